@@ -1,0 +1,101 @@
+//! The product as defined (eqs. 4 and 6). Proofs compare against this and nothing else.
+
+use super::Algebra;
+use crate::number::mul_mod;
+use crate::random::Random;
+
+/// A concrete ring whose elements fit a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Arithmetic {
+    /// 64 independent copies of GF(2).
+    Sliced,
+    /// Z/q.
+    Modulo(u64),
+    /// Z/2⁶⁴.
+    Wrapping,
+}
+
+impl Arithmetic {
+    pub(crate) fn one(self) -> u64 {
+        if self == Self::Sliced { u64::MAX } else { 1 }
+    }
+
+    pub(crate) fn add(self, x: u64, y: u64) -> u64 {
+        match self {
+            Self::Modulo(q) => self.sub(x, q - y),
+            Self::Sliced => x ^ y,
+            Self::Wrapping => x.wrapping_add(y),
+        }
+    }
+
+    pub(crate) fn sub(self, x: u64, y: u64) -> u64 {
+        match self {
+            Self::Sliced => x ^ y,
+            Self::Modulo(q) if x < y => q - (y - x),
+            Self::Modulo(_) | Self::Wrapping => x.wrapping_sub(y),
+        }
+    }
+
+    pub(crate) fn mul(self, x: u64, y: u64) -> u64 {
+        match self {
+            Self::Sliced => x & y,
+            Self::Modulo(q) => mul_mod(x, y, q),
+            Self::Wrapping => x.wrapping_mul(y),
+        }
+    }
+
+    pub(crate) fn sample(self, random: &mut Random, count: usize) -> Vec<u64> {
+        let draw = |_| match self {
+            Self::Modulo(q) => random.below(q),
+            Self::Sliced | Self::Wrapping => random.word(),
+        };
+        (0..count).map(draw).collect()
+    }
+}
+
+impl Algebra {
+    /// The coordinate that an operand holds at this power of β, if any.
+    pub fn coordinate(&self, exponent: usize) -> Option<usize> {
+        match self.periods() {
+            Some(periods) => periods.coordinate(exponent),
+            None => Some(exponent % self.order()),
+        }
+    }
+
+    /// The coordinates `wanted` of a·b. Zeros in `a` cost nothing, so unit vectors are quick.
+    pub(crate) fn product_at(
+        &self,
+        ring: Arithmetic,
+        (a, b): (&[u64], &[u64]),
+        wanted: impl Iterator<Item = usize>,
+    ) -> Vec<u64> {
+        let n = self.order();
+        let embed = |x: &[u64]| -> Vec<u64> {
+            (0..n).map(|e| self.coordinate(e).map_or(0, |k| x[k])).collect()
+        };
+        let a: Vec<(usize, u64)> =
+            embed(a).into_iter().enumerate().filter(|&(_, x)| x != 0).collect();
+        let b = embed(b);
+        let cyclic = |k: usize| -> u64 {
+            a.iter().fold(0, |c, &(i, x)| ring.add(c, ring.mul(x, b[(k + n - i) % n])))
+        };
+        match self.periods() {
+            None => wanted.map(cyclic).collect(),
+            Some(periods) => {
+                let origin = cyclic(0);
+                wanted.map(|k| ring.sub(cyclic(periods.exponents(k)[0]), origin)).collect()
+            }
+        }
+    }
+
+    /// Every coordinate of a·b.
+    pub(crate) fn product(&self, ring: Arithmetic, a: &[u64], b: &[u64]) -> Vec<u64> {
+        self.product_at(ring, (a, b), 0..self.dimension())
+    }
+
+    /// Whether two tuples are the same element.
+    pub(crate) fn equal(&self, ring: Arithmetic, x: &[u64], y: &[u64]) -> bool {
+        let gap = if self.is_redundant() { ring.sub(x[0], y[0]) } else { 0 };
+        x.len() == y.len() && x.iter().zip(y).all(|(&x, &y)| ring.sub(x, y) == gap)
+    }
+}

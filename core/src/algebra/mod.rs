@@ -1,0 +1,150 @@
+//! The algebras that can be multiplied in, and which of them exist.
+
+mod definition;
+mod periods;
+
+use std::fmt;
+
+use crate::number::{is_prime, order, without_factor};
+pub(crate) use definition::Arithmetic;
+pub(crate) use periods::obstacle;
+pub use periods::{MAX_TYPE, Periods, gaussian_types};
+
+/// The largest order n of β.
+pub const MAX_ORDER: usize = 1 << 22;
+
+/// What a coordinate is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Coefficients {
+    /// Any commutative ring: only +, − and × may be used.
+    Any,
+    /// GF(q) for a prime q.
+    Prime(u64),
+    /// Z/2^bits.
+    Bits(u32),
+}
+
+impl Coefficients {
+    /// GF(2).
+    pub const BINARY: Self = Self::Prime(2);
+
+    /// The prime q, if the coefficients are GF(q).
+    pub fn prime(self) -> Option<u64> {
+        match self {
+            Self::Prime(q) => Some(q),
+            Self::Any | Self::Bits(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for Coefficients {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Any => f.write_str("any commutative ring"),
+            Self::Prime(q) => write!(f, "GF({q})"),
+            Self::Bits(bits) => write!(f, "Z/2^{bits}"),
+        }
+    }
+}
+
+/// How the coordinates multiply.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Structure {
+    /// R\[x\]/(xⁿ − 1).
+    Ring(usize),
+    /// The same with 1 + β + … + βⁿ⁻¹ = 0 (eq. 3): tuples that differ by a constant are equal.
+    Field(usize),
+    /// A basis of Gauss periods (eq. 4).
+    Normal(Periods),
+}
+
+/// An algebra with a basis.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Algebra {
+    pub(crate) structure: Structure,
+    pub(crate) coefficients: Coefficients,
+}
+
+impl Algebra {
+    /// How the coordinates multiply.
+    pub fn structure(&self) -> &Structure {
+        &self.structure
+    }
+
+    /// What a coordinate is.
+    pub fn coefficients(&self) -> Coefficients {
+        self.coefficients
+    }
+
+    /// Whether the coefficients are GF(2).
+    pub fn is_binary(&self) -> bool {
+        self.coefficients == Coefficients::BINARY
+    }
+
+    /// The order n of β.
+    pub fn order(&self) -> usize {
+        match &self.structure {
+            Structure::Ring(n) | Structure::Field(n) => *n,
+            Structure::Normal(periods) => periods.order(),
+        }
+    }
+
+    /// The number of coordinates.
+    pub fn dimension(&self) -> usize {
+        self.periods().map_or(self.order(), Periods::degree)
+    }
+
+    /// The Gauss periods of a normal basis.
+    pub fn periods(&self) -> Option<&Periods> {
+        match &self.structure {
+            Structure::Normal(periods) => Some(periods),
+            _ => None,
+        }
+    }
+
+    /// Whether tuples that differ by a constant are the same element.
+    pub fn is_redundant(&self) -> bool {
+        matches!(self.structure, Structure::Field(_))
+    }
+
+    /// Whether this is a `field` in name only, because 1 + x + … + xⁿ⁻¹ is known to factor.
+    pub fn is_improper_field(&self) -> bool {
+        let n = self.order() as u64;
+        let splits = |q: u64| n > 2 && (q == n || order(q, n) != n - 1);
+        self.is_redundant() && (!is_prime(n) || self.coefficients.prime().is_some_and(splits))
+    }
+}
+
+impl fmt::Display for Algebra {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let over = self.coefficients;
+        match &self.structure {
+            Structure::Ring(n) => write!(f, "the cyclotomic ring of order {n} over {over}"),
+            Structure::Field(n) => write!(f, "the cyclotomic field of order {n} over {over}"),
+            Structure::Normal(periods) => {
+                let (m, kind) = (periods.degree(), periods.kind());
+                let basis = match kind {
+                    1 => "type-I optimal normal basis".to_owned(),
+                    2 => "type-II optimal normal basis".to_owned(),
+                    _ => format!("type-{kind} Gaussian normal basis"),
+                };
+                match over.prime() {
+                    Some(q) => write!(f, "GF({q}^{m}) in its {basis}"),
+                    None => write!(f, "the {basis} of degree {m} over {over}"),
+                }
+            }
+        }
+    }
+}
+
+/// Whether GF(q)\[x\]/(xⁿ − 1) holds a copy of GF(qᵐ): some factor's degree is a multiple of m.
+pub(crate) fn ring_holds(n: usize, m: usize, q: u64) -> bool {
+    order(q, without_factor(n as u64, q)).is_multiple_of(m as u64)
+}
+
+/// The least n up to [`MAX_ORDER`] whose cyclotomic ring holds GF(qᵐ). `q` must be prime.
+pub fn least_ring(m: usize, q: u64) -> Option<usize> {
+    (m.max(1)..=MAX_ORDER).find(|&n| ring_holds(n, m, q))
+}

@@ -1,0 +1,156 @@
+//! Level 2: the paper's derivation, on indexed sums that are symbolic in n.
+
+mod extract;
+mod index;
+mod language;
+mod program;
+mod rules;
+mod term;
+#[cfg(test)]
+mod tests;
+
+use std::time::Duration;
+
+use egg::{Extractor, FlatTerm, Id, RecExpr, Runner, SimpleScheduler, StopReason};
+
+pub use index::{Index, Range};
+pub use program::{Pass, Program, Readout};
+pub use rules::Rule;
+pub use term::{Operand, Term};
+
+use crate::Error;
+use crate::algebra::{Algebra, Structure};
+use crate::circuit::Objective;
+use crate::spec::{Formula, Minimize};
+use extract::{Model, Weights};
+use language::{Graph, Node, Setting};
+
+/// A named `formula` is extracted at this size, so that tiny rings get the same equation.
+const NOMINAL_ORDER: u64 = 1 << 10;
+
+/// Up to this many coordinates, sharing in the circuit can overturn the cost model's choice.
+const SMALL: usize = 64;
+
+/// A formula that came out of the e-graph.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Derived {
+    expr: RecExpr<Node>,
+    term: Term,
+}
+
+/// A line of a derivation.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Step {
+    /// The rule applied, or `None` for the definition.
+    pub rule: Option<&'static Rule>,
+    /// The formula after it.
+    pub term: Term,
+}
+
+struct Saturated {
+    graph: Graph,
+    start: RecExpr<Node>,
+    root: Id,
+}
+
+fn saturate(algebra: &Algebra, rules: &[&Rule], explain: bool) -> Result<Saturated, Error> {
+    let product = rules::DEFINITION;
+    let start = match algebra.structure() {
+        Structure::Ring(_) => product.to_owned(),
+        Structure::Field(_) => format!("(field {product})"),
+        Structure::Normal(_) => format!("(coordinates (field {product}))"),
+    };
+    let start: RecExpr<Node> = start.parse().map_err(Error::internal)?;
+    let setting = Setting::of(algebra);
+    let mut graph = Graph::new(setting);
+    if explain {
+        graph = graph.with_explanations_enabled();
+    }
+    let root = graph.add_expr(&start);
+    // Rules join one at a time, so that egg's explanations run in the paper's order.
+    let mut rewrites = Vec::new();
+    for rule in rules {
+        rewrites.extend(rule.rewrites(setting));
+        let runner = Runner::<Node, Setting>::new(setting)
+            .with_egraph(graph)
+            .with_scheduler(SimpleScheduler)
+            .with_time_limit(Duration::MAX)
+            .run(&rewrites);
+        if !matches!(runner.stop_reason, Some(StopReason::Saturated)) {
+            return Err(Error::internal("the paper's rules did not saturate"));
+        }
+        graph = runner.egraph;
+    }
+    graph.rebuild();
+    Ok(Saturated { graph, start, root })
+}
+
+impl Saturated {
+    fn extract(&self, n: u64, weights: Weights) -> Derived {
+        let model = Model { graph: &self.graph, n, weights };
+        let (_, expr) = Extractor::new(&self.graph, model).find_best(self.root);
+        Derived { term: Term::new(&expr), expr }
+    }
+}
+
+/// The formulas worth building for a request, the cost model's choice first.
+pub(crate) fn derive(
+    algebra: &Algebra,
+    formula: Formula,
+    objective: Objective,
+) -> Result<Vec<Derived>, Error> {
+    let named = |formula: Formula| -> Result<Derived, Error> {
+        let saturated = saturate(algebra, &rules::allowed(formula), false)?;
+        Ok(saturated.extract(NOMINAL_ORDER + algebra.order() as u64 % 2, Weights::ProductsFirst))
+    };
+    if formula != Formula::Auto {
+        return Ok(vec![named(formula)?]);
+    }
+    let weights = match objective.minimize {
+        Minimize::Mul => Weights::ProductsFirst,
+        _ => Weights::Price(objective.mul_cost),
+    };
+    let mut found = Vec::new();
+    // The model sees neither depth nor sharing, so where those can decide, circuits do.
+    if algebra.dimension() <= SMALL || objective.minds_depth() {
+        for family in [Formula::Symmetric, Formula::AddSubtract, Formula::Direct] {
+            found.push(named(family)?);
+        }
+    } else {
+        let saturated = saturate(algebra, &rules::allowed(formula), false)?;
+        found.push(saturated.extract(algebra.order() as u64, weights));
+    }
+    Ok(found)
+}
+
+impl Derived {
+    /// The formula.
+    pub fn term(&self) -> &Term {
+        &self.term
+    }
+
+    /// egg's own chain of rewrites from the definition to this formula.
+    pub fn steps(&self, algebra: &Algebra) -> Result<Vec<Step>, Error> {
+        let rules = rules::allowed(self.term.formula());
+        let Saturated { mut graph, start, .. } = saturate(algebra, &rules, true)?;
+        let mut explanation = graph.explain_equivalence(&start, &self.expr);
+        let mut steps: Vec<Step> = Vec::new();
+        for line in explanation.make_flat_explanation().iter() {
+            let rule = applied(line);
+            // A rule that fires in several places is one step on paper.
+            if steps.last().is_some_and(|last| last.rule.map(|r| r.name) == rule.map(|r| r.name)) {
+                steps.pop();
+            }
+            steps.push(Step { rule, term: Term::new(&line.get_recexpr()) });
+        }
+        Ok(steps)
+    }
+}
+
+fn applied(line: &FlatTerm<Node>) -> Option<&'static Rule> {
+    match line.forward_rule.or(line.backward_rule) {
+        Some(rewrite) => Rule::of(rewrite.as_str()),
+        None => line.children.iter().find_map(applied),
+    }
+}

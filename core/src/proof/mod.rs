@@ -1,0 +1,145 @@
+//! Checks a finished multiplier against the definition. No rewrite is trusted.
+
+mod tensor;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+
+use crate::Error;
+use crate::algebra::{Algebra, Arithmetic, Coefficients};
+use crate::circuit::{Circuit, Gate};
+use crate::random::Random;
+
+/// The most coordinates compared exactly over GF(2), and over anything else.
+const EXACT_BINARY: usize = 640;
+const EXACT_OTHER: usize = 96;
+
+/// Stands in for the integers in random trials.
+const LARGE_PRIME: u64 = u64::MAX - 58;
+const SEED: u64 = 0x0807_3699;
+
+/// How a multiplier was checked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Check {
+    /// Its tensor equals the definition's.
+    Exact,
+    /// It agreed with the definition on this many seeded random products.
+    Sampled(usize),
+}
+
+impl fmt::Display for Check {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exact => f.write_str("proved equal to the definition, tensor against tensor"),
+            Self::Sampled(trials) => {
+                write!(f, "tested against the definition on {trials} seeded random products")
+            }
+        }
+    }
+}
+
+/// The operands that a wire is linear in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    A,
+    B,
+    Both,
+}
+
+/// Each wire's side, if the circuit is linear, then products, then linear.
+fn sides(circuit: &Circuit) -> Option<Vec<Side>> {
+    let mut sides = vec![Side::A; circuit.inputs / 2];
+    sides.resize(circuit.inputs, Side::B);
+    for gate in &circuit.gates {
+        let [x, y] = gate.operands();
+        sides.push(match (gate, sides[x.index()], sides[y.index()]) {
+            (Gate::Mul(..), Side::A, Side::B) | (Gate::Mul(..), Side::B, Side::A) => Side::Both,
+            (Gate::Mul(..), ..) => return None,
+            (_, x, y) => (x == y).then_some(x)?,
+        });
+    }
+    let bilinear = circuit.outputs.iter().flatten().all(|wire| sides[wire.index()] == Side::Both);
+    bilinear.then_some(sides)
+}
+
+/// Whether every entry of the tensor is so small that equality modulo 2⁶⁴ is equality.
+fn fits_a_word(circuit: &Circuit) -> bool {
+    let mut bounds = vec![1u64; circuit.inputs];
+    for gate in &circuit.gates {
+        let [x, y] = gate.operands().map(|wire| bounds[wire.index()]);
+        bounds.push(match *gate {
+            Gate::Mul(..) => x.saturating_mul(y),
+            Gate::Scale(_, k) => x.saturating_mul(k),
+            Gate::Neg(_) => x,
+            _ => x.saturating_add(y),
+        });
+    }
+    bounds.iter().all(|&bound| bound < 1 << 60)
+}
+
+/// Checks that the circuit multiplies in the algebra.
+pub(crate) fn check(circuit: &Circuit, algebra: &Algebra) -> Result<Check, Error> {
+    let size = algebra.dimension();
+    let shaped = circuit.inputs == 2 * size && circuit.outputs.len() == size;
+    let Some(sides) = sides(circuit).filter(|_| shaped) else {
+        return Err(Error::internal("the circuit is not a bilinear map on the algebra"));
+    };
+    let exact = match algebra.coefficients() {
+        Coefficients::BINARY => (size <= EXACT_BINARY).then_some(Arithmetic::Sliced),
+        _ if size > EXACT_OTHER => None,
+        Coefficients::Prime(q) => Some(Arithmetic::Modulo(q)),
+        _ => fits_a_word(circuit).then_some(Arithmetic::Wrapping),
+    };
+    let verdict = match exact {
+        Some(ring) => tensor::matches(circuit, &sides, algebra, ring).then_some(Check::Exact),
+        None => sample(circuit, algebra),
+    };
+    verdict.ok_or_else(|| Error::internal("the circuit differs from the definition of the product"))
+}
+
+/// A wrong bilinear map passes one trial with probability under 2/q (3/4 for q = 2), and
+/// all of them with probability under 2⁻⁶⁴.
+fn sample(circuit: &Circuit, algebra: &Algebra) -> Option<Check> {
+    let (ring, rounds, lanes) = match algebra.coefficients().prime().unwrap_or(LARGE_PRIME) {
+        2 => (Arithmetic::Sliced, 4, 64),
+        q @ (3 | 5 | 7) => (Arithmetic::Modulo(q), 80, 1),
+        q => (Arithmetic::Modulo(q), 64usize.div_ceil(q.ilog2() as usize - 1), 1),
+    };
+    let mut random = Random::new(SEED);
+    let agrees = |_| {
+        let inputs = ring.sample(&mut random, circuit.inputs);
+        let (a, b) = inputs.split_at(algebra.dimension());
+        algebra.equal(ring, &circuit.evaluate(ring, &inputs), &algebra.product(ring, a, b))
+    };
+    (0..rounds).all(agrees).then_some(Check::Sampled(rounds * lanes))
+}
+
+/// Tests a multiplier over GF(2) that is no circuit, such as a word kernel.
+///
+/// To keep large rings quick it compares fewer products there, on a sample of the coordinates.
+pub fn check_binary(
+    algebra: &Algebra,
+    multiply: impl Fn(&[bool], &[bool]) -> Vec<bool>,
+) -> Result<Check, Error> {
+    let (size, n) = (algebra.dimension(), algebra.order());
+    let trials = ((1 << 17) / n).clamp(2, 64);
+    let mut random = Random::new(SEED);
+    let [a, b] = [(); 2].map(|()| Arithmetic::Sliced.sample(&mut random, size));
+    let budget = ((1 << 22) / n).max(32);
+    let pick = |k: usize| if size <= budget { k } else { random.below(size as u64) as usize };
+    let wanted: Vec<usize> = (0..size.min(budget)).map(pick).collect();
+    let expected = algebra.product_at(Arithmetic::Sliced, (&a, &b), wanted.iter().copied());
+    let agrees = |lane: usize| {
+        let bits = |x: &[u64]| -> Vec<bool> { x.iter().map(|x| x >> lane & 1 == 1).collect() };
+        let product = multiply(&bits(&a), &bits(&b));
+        let found: Vec<u64> = wanted.iter().map(|&k| u64::from(product[k])).collect();
+        let expected: Vec<u64> = expected.iter().map(|x| x >> lane & 1).collect();
+        algebra.equal(Arithmetic::Sliced, &found, &expected)
+    };
+    match (0..trials).all(agrees) {
+        true => Ok(Check::Sampled(trials)),
+        false => Err(Error::internal("the word kernel differs from the definition of the product")),
+    }
+}

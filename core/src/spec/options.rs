@@ -1,0 +1,114 @@
+//! The option table: each name, its help, and how its value is read.
+
+use super::values::{keyword, normalize, number};
+use super::{Keyword, Spec};
+use crate::Error;
+use crate::algebra::{MAX_ORDER, MAX_TYPE};
+use crate::number::is_prime;
+
+const MAX_DEGREE: usize = 1 << 17;
+
+/// One option of the macro and the command line.
+#[derive(Debug)]
+pub struct OptionInfo {
+    /// The macro's spelling. The command line writes `-` for `_`.
+    pub name: &'static str,
+    /// One line of help.
+    pub help: &'static str,
+    read: fn(&mut Spec, &str) -> Result<(), String>,
+    show: fn(&Spec) -> Option<String>,
+}
+
+macro_rules! option {
+    ($name:literal, $field:ident, $read:expr, $show:expr, $help:literal) => {
+        OptionInfo {
+            name: $name,
+            help: $help,
+            read: |spec, text| $read(text).map(|value| spec.$field = Some(value)),
+            show: |spec| spec.$field.as_ref().map($show),
+        }
+    };
+}
+
+/// Every option, in the order that headers list them.
+#[rustfmt::skip]
+pub const OPTIONS: &[OptionInfo] = &[
+    option!("basis", basis, keyword, word,
+        "ring, field, onb1, onb2 or gnb"),
+    option!("n", n, |text| number(text, 1..=MAX_ORDER), usize::to_string,
+        "The order of β"),
+    option!("m", m, |text| number(text, 1..=MAX_DEGREE), usize::to_string,
+        "The extension degree"),
+    option!("type", kind, |text| number(text, 1..=MAX_TYPE), usize::to_string,
+        "The type of a gnb [default: the least that exists]"),
+    option!("q", q, prime, u64::to_string,
+        "Coefficients in GF(q), q prime [default: any commutative ring; 2 for Verilog and packed types]"),
+    option!("bits", bits, |text| number(text, 1..=128), u32::to_string,
+        "Coefficients in Z/2^bits, instead of q"),
+    option!("formula", formula, keyword, word,
+        "auto, direct, symmetric or add-subtract [default: auto]"),
+    option!("minimize", minimize, keyword, word,
+        "cost, mul or depth [default: cost]"),
+    option!("mul_cost", mul_cost, |text| number(text, 0..=1_000_000), u64::to_string,
+        "A product's price in additions [default: 1 for q = 2, else 4]"),
+    option!("max_depth", max_depth, |text| number(text, 0..=u32::MAX), u32::to_string,
+        "Take the best circuit no deeper than this"),
+    option!("style", style, keyword, word,
+        "Rust functions: auto, straight-line or loops [default: auto]"),
+];
+
+fn word<K: Keyword>(value: &K) -> String {
+    value.name().to_owned()
+}
+
+fn prime(text: &str) -> Result<u64, String> {
+    match number(text, 2..=u64::MAX)? {
+        q if is_prime(q) => Ok(q),
+        q if q.is_power_of_two() => Err(format!(
+            "not a prime; for the integers modulo {q} use `bits = {0}`, \
+             and for GF(2^{0}) use `q = 2` with `m = {0}`",
+            q.ilog2()
+        )),
+        _ => Err("not a prime; give a prime, or leave `q` out to work over any ring".to_owned()),
+    }
+}
+
+impl OptionInfo {
+    /// The option of this name, ignoring case, `-` and `_`.
+    pub fn find(name: &str) -> Result<&'static Self, Error> {
+        OPTIONS.iter().find(|option| normalize(option.name) == normalize(name)).ok_or_else(|| {
+            let known: Vec<&str> = OPTIONS.iter().map(|option| option.name).collect();
+            let (name, known) = (name.escape_debug(), known.join(", "));
+            Error::request("", format!("unknown option `{name}`; the options are {known}"))
+        })
+    }
+}
+
+impl Spec {
+    /// Sets one option from the text a user wrote.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
+        let option = OptionInfo::find(name)?;
+        let name = option.name;
+        if (option.show)(self).is_some() {
+            return Err(Error::request(name, format!("`{name}` is given twice; keep one")));
+        }
+        (option.read)(self, value).map_err(|why| {
+            Error::request(name, format!("`{name} = {}`: {why}", value.escape_debug()))
+        })
+    }
+
+    /// Reads options written as `basis=onb2 m=233`.
+    pub fn parse(options: &str) -> Result<Self, Error> {
+        let mut spec = Self::default();
+        for option in options.split_whitespace() {
+            let (name, value) = option.split_once('=').unwrap_or((option, ""));
+            spec.set(name, value)?;
+        }
+        Ok(spec)
+    }
+
+    /// The options that were set, each with its value in canonical form.
+    pub fn given(&self) -> impl Iterator<Item = (&'static str, String)> {
+        OPTIONS.iter().filter_map(|option| Some((option.name, (option.show)(self)?)))
+    }
+}

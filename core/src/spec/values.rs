@@ -1,0 +1,120 @@
+//! The values that options take, and how they are read from text.
+
+use std::fmt::Display;
+use std::num::IntErrorKind;
+use std::ops::RangeInclusive;
+
+/// An option value that is one of a few words.
+pub trait Keyword: Copy + 'static {
+    /// Every value.
+    const ALL: &'static [Self];
+
+    /// The spelling used in messages and headers.
+    fn name(self) -> &'static str;
+}
+
+macro_rules! keywords {
+    ($(#[$doc:meta])* $name:ident { $($(#[$note:meta])* $variant:ident = $text:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name { $($(#[$note])* $variant,)* }
+
+        impl Keyword for $name {
+            const ALL: &'static [Self] = &[$(Self::$variant),*];
+
+            fn name(self) -> &'static str {
+                match self { $(Self::$variant => $text,)* }
+            }
+        }
+    };
+}
+
+keywords! {
+    /// The option `basis`.
+    Basis {
+        /// R\[x\]/(xⁿ − 1).
+        Ring = "ring",
+        /// The ring modulo 1 + β + … + βⁿ⁻¹.
+        Field = "field",
+        /// Gauss periods of type 1.
+        Onb1 = "onb1",
+        /// Gauss periods of type 2.
+        Onb2 = "onb2",
+        /// Gauss periods of any type.
+        Gnb = "gnb",
+    }
+}
+
+keywords! {
+    /// The option `formula`.
+    Formula {
+        /// Whatever the cost model prefers.
+        Auto = "auto",
+        /// The definition, eq. 6.
+        Direct = "direct",
+        /// Eqs. 9, 18, 23 and 28.
+        Symmetric = "symmetric",
+        /// Eqs. 16, 17, 19, 20, 24 and 29.
+        AddSubtract = "add-subtract",
+    }
+}
+
+keywords! {
+    /// The option `minimize`.
+    Minimize {
+        /// Operations, with products priced by `mul_cost`.
+        Cost = "cost",
+        /// Products, then cost.
+        Mul = "mul",
+        /// Depth, then cost.
+        Depth = "depth",
+    }
+}
+
+keywords! {
+    /// The option `style`.
+    Style {
+        /// Straight-line code while that builds quickly.
+        Auto = "auto",
+        /// Straight-line code at any size.
+        StraightLine = "straight-line",
+        /// Loops over the formula's indices.
+        Loops = "loops",
+    }
+}
+
+/// Text with the differences that options ignore taken out.
+pub(super) fn normalize(text: &str) -> String {
+    text.trim().replace(['-', '_'], "").to_lowercase()
+}
+
+pub(super) fn names<K: Keyword>() -> String {
+    K::ALL.iter().map(|value| value.name()).collect::<Vec<_>>().join(", ")
+}
+
+pub(super) fn keyword<K: Keyword>(text: &str) -> Result<K, String> {
+    let found = K::ALL.iter().find(|value| normalize(value.name()) == normalize(text));
+    found.copied().ok_or_else(|| format!("expected one of {}", names::<K>()))
+}
+
+/// A decimal or `0x` number within `range`.
+pub(super) fn number<N>(text: &str, range: RangeInclusive<N>) -> Result<N, String>
+where
+    N: TryFrom<u64> + PartialOrd + Display,
+{
+    let digits = text.trim().replace('_', "").to_lowercase();
+    let parsed = match digits.strip_prefix("0x") {
+        Some(hex) => u64::from_str_radix(hex, 16),
+        None => digits.parse(),
+    };
+    let (least, most) = (range.start(), range.end());
+    let too_large = || format!("past the limit; use at most {most}");
+    match parsed.map(N::try_from) {
+        Ok(Ok(value)) if range.contains(&value) => Ok(value),
+        Ok(Ok(value)) if value < *least => Err(format!("too small; use at least {least}")),
+        Ok(_) => Err(too_large()),
+        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Err(too_large()),
+        Err(_) => Err(format!("expected a whole number from {least} to {most}")),
+    }
+}
