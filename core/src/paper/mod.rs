@@ -137,6 +137,10 @@ impl Derived {
         let mut explanation = graph.explain_equivalence(&start, &self.expr);
         let mut steps: Vec<Step> = Vec::new();
         for line in explanation.make_flat_explanation().iter() {
+            // egg may step back to an older form of a subterm that the next rule then discards.
+            if line.has_rewrite_backward() {
+                continue;
+            }
             let rule = applied(line);
             // A rule that fires in several places is one step on paper.
             if steps.last().is_some_and(|last| last.rule.map(|r| r.name) == rule.map(|r| r.name)) {
@@ -149,7 +153,7 @@ impl Derived {
 }
 
 fn applied(line: &FlatTerm<Node>) -> Option<&'static Rule> {
-    match line.forward_rule.or(line.backward_rule) {
+    match line.forward_rule {
         Some(rewrite) => Rule::of(rewrite.as_str()),
         None => line.children.iter().find_map(applied),
     }

@@ -1,0 +1,69 @@
+//! The commands and their flags. The compiler's options come from its one table.
+
+use std::path::PathBuf;
+
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use cyclotomic_mul_core::Error;
+use cyclotomic_mul_core::spec::{OPTIONS, Spec};
+
+const EXAMPLES: &str = "\
+Examples:
+  cyclotomic-mul list --m 233
+  cyclotomic-mul verilog --basis onb2 --m 233 -o onb2_233_mul.v
+  cyclotomic-mul rust --basis ring --n 16 --q 2013265921 --name convolve
+  cyclotomic-mul explain --basis field --n 7 --formula add-subtract";
+
+fn subcommand(name: &'static str, about: &'static str, takes: impl Fn(&str) -> bool) -> Command {
+    let options = OPTIONS.iter().filter(|option| takes(option.name)).map(|option| {
+        let arg = Arg::new(option.name).long(option.name.replace('_', "-"));
+        arg.help(option.help).value_name(option.name.to_uppercase()).allow_negative_numbers(true)
+    });
+    let output = Arg::new("output").short('o').long("output").value_name("FILE");
+    let output =
+        output.value_parser(value_parser!(PathBuf)).help("Write here, not to standard output");
+    Command::new(name).about(about).args(options).arg(output)
+}
+
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+pub(crate) fn command() -> Command {
+    let name = Arg::new("name")
+        .long("name")
+        .value_name("NAME")
+        .help("The name of the function, type or module");
+    let element = Arg::new("element").long("element").value_name("TYPE").conflicts_with("packed");
+    let element =
+        element.help("generic, bool or an integer type [default: what fits the coefficients]");
+    let every = |_: &str| true;
+    Command::new("cyclotomic-mul")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Derives and checks multipliers for cyclotomic rings, cyclotomic fields and normal bases")
+        .after_help(EXAMPLES)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([
+            subcommand("rust", "Emit a Rust function, or a packed type", every).args([
+                name.clone(),
+                element,
+                flag("packed", "Emit a packed type over GF(2), which needs the cyclotomic-mul crate"),
+            ]),
+            subcommand("verilog", "Emit a combinational Verilog module over GF(2)", every).arg(name.clone()),
+            subcommand("json", "Emit the circuit as JSON", every).arg(name.hide(true)),
+            subcommand("explain", "Show the derivation, rewrite by rewrite", every)
+                .arg(flag("flow", "Add data-flow tables like the paper's Tables 2 to 5")),
+            subcommand("table", "Count the paper's Tables 1 and 6 from circuits", |name| matches!(name, "n" | "m")),
+            subcommand("list", "List the bases and rings that exist for a degree", |name| matches!(name, "m" | "q")),
+        ])
+}
+
+pub(crate) fn spec(matches: &ArgMatches) -> Result<Spec, Error> {
+    let mut spec = Spec::default();
+    for option in OPTIONS {
+        if let Ok(Some(value)) = matches.try_get_one::<String>(option.name) {
+            spec.set(option.name, value)?;
+        }
+    }
+    Ok(spec)
+}

@@ -1,0 +1,97 @@
+//! The sentences that generated docs and headers share.
+
+use cyclotomic_mul_core::Multiplier;
+use cyclotomic_mul_core::algebra::{Algebra, Coefficients};
+use cyclotomic_mul_core::circuit::Counts;
+use cyclotomic_mul_core::spec::Keyword;
+
+const WIDTH: usize = 88;
+
+/// Breaks a paragraph into lines that fit after a comment marker.
+pub(crate) fn wrap(text: &str) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + word.chars().count() < WIDTH => {
+                line.push(' ');
+                line.push_str(word);
+            }
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
+
+pub(crate) fn counts(counts: Counts, algebra: &Algebra) -> String {
+    let (mul, add) = if algebra.is_binary() { ("AND", "XOR") } else { ("mul", "add") };
+    let mut text = format!("{} {mul}, {} {add}", counts.mul, counts.add);
+    for (count, name) in [(counts.dbl, "dbl"), (counts.scale, "scale")] {
+        if count > 0 {
+            text += &format!(", {count} {name}");
+        }
+    }
+    text
+}
+
+pub(crate) fn size(multiplier: &Multiplier) -> String {
+    let circuit = multiplier.circuit();
+    let (counted, depth) = (circuit.counts(), circuit.depth());
+    format!("{} ({} in all), depth {depth}", counts(counted, multiplier.algebra()), counted.total())
+}
+
+pub(crate) fn formula(multiplier: &Multiplier) -> String {
+    let (term, algebra) = (multiplier.derived().term(), multiplier.algebra());
+    let (name, equation) = (term.formula().name(), term.equation(algebra));
+    let extended = equation != 6 && algebra.periods().is_some_and(|periods| periods.kind() > 2);
+    let extension = if extended { ", extended to this type by eq. 4" } else { "" };
+    format!("{name}, eq. {equation} of arXiv:0807.3699{extension}")
+}
+
+/// What coordinate i is the coefficient of.
+pub(crate) fn coordinates(algebra: &Algebra) -> String {
+    let n = algebra.order();
+    let element = match (algebra.periods(), algebra.coefficients()) {
+        (None, _) => "β^i".to_owned(),
+        (Some(periods), Coefficients::Prime(q)) => {
+            format!("θ^({q}^i), for the Gauss period θ of type {}", periods.kind())
+        }
+        (Some(periods), _) if periods.kind() == 1 => "β^(i+1)".to_owned(),
+        (Some(periods), _) if periods.kind() == 2 => "β^(i+1) + β^-(i+1)".to_owned(),
+        _ => "Gauss period i, in the order of their least exponents".to_owned(),
+    };
+    let mut text = format!("Coordinate i is the coefficient of {element}; β has order {n}.");
+    if algebra.is_redundant() {
+        text += " Tuples that differ by a constant are the same element.";
+    }
+    if algebra.is_improper_field() {
+        text += " This is no true field, since 1 + x + … + x^(n-1) factors: products are right, \
+                 but not every element has an inverse.";
+    }
+    text
+}
+
+pub(crate) fn bit_order(algebra: &Algebra) -> &'static str {
+    match algebra.periods() {
+        Some(_) => "Coordinate 0 is the top bit, as in FIPS 186.",
+        None => "Coordinate i is bit i.",
+    }
+}
+
+/// The command line that makes the same output.
+#[cfg(feature = "files")]
+pub(crate) fn command(name: &str, spec: &cyclotomic_mul_core::spec::Spec, flags: &str) -> String {
+    let option = |(name, value): (&str, String)| format!(" --{} {value}", name.replace('_', "-"));
+    format!("cyclotomic-mul {name}{}{flags}", spec.given().map(option).collect::<String>())
+}
+
+/// A name for a function or module, such as `onb2_233_mul`.
+#[cfg(feature = "files")]
+pub(crate) fn default_name(algebra: &Algebra) -> String {
+    let basis = match algebra.periods().map(|periods| periods.kind()) {
+        Some(kind @ (1 | 2)) => format!("onb{kind}"),
+        Some(kind) => format!("gnb{kind}"),
+        None if algebra.is_redundant() => "field".to_owned(),
+        None => "ring".to_owned(),
+    };
+    format!("{basis}_{}_mul", algebra.dimension())
+}

@@ -1,0 +1,145 @@
+//! Formulas as text, in the paper's notation.
+
+use cyclotomic_mul_core::algebra::Algebra;
+use cyclotomic_mul_core::paper::{Index, Operand, Range, Term};
+
+/// Writes terms, with subscripts that are symbolic or taken at a given i and j.
+pub(crate) struct Notation<'a> {
+    pub(crate) algebra: &'a Algebra,
+    pub(crate) at: Option<(usize, usize)>,
+    /// Terms that are written as one letter.
+    pub(crate) letters: Vec<(char, Term)>,
+}
+
+impl<'a> Notation<'a> {
+    /// Symbolic notation in which the formula's constants have the paper's letters.
+    pub(crate) fn new(algebra: &'a Algebra, formula: &Term) -> Self {
+        let mut notation = Self { algebra, at: None, letters: Vec::new() };
+        notation.name_constants(formula);
+        notation
+    }
+
+    fn name_constants(&mut self, term: &Term) {
+        match term {
+            Term::Neg(x) if term.is_constant() => {
+                let diagonal = matches!(&**x, Term::Sum(_, body)
+                    if matches!(&**body, Term::Mul(y, _) if matches!(**y, Term::Coefficient(..))));
+                let joint =
+                    x.contains(&|x| matches!(x, Term::Mul(y, _) if matches!(**y, Term::Add(..))));
+                let letter = match (&**x, diagonal, joint) {
+                    (Term::Sum(Range::All, _), ..) => 'x',
+                    (_, true, _) => 'y',
+                    (_, _, true) => 't',
+                    _ => 'r',
+                };
+                self.letters.push((letter, term.clone()));
+            }
+            Term::Add(x, y) => [x, y].into_iter().for_each(|x| self.name_constants(x)),
+            Term::Dbl(x) | Term::Place(_, x, _) | Term::Coordinates(x) | Term::Periods(x) => {
+                self.name_constants(x);
+            }
+            _ => {}
+        }
+    }
+
+    /// The lines `C = …` and `where …`.
+    pub(crate) fn equation(&self, formula: &Term) -> Vec<String> {
+        let mut lines = match formula {
+            Term::Periods(x) => vec![format!("C' = {}", self.periods(x))],
+            Term::Coordinates(element) => self.element(element),
+            element => self.element(element),
+        };
+        for (letter, term) in &self.letters {
+            lines.push(format!("where {letter} = {}", self.expanded(term)));
+        }
+        lines
+    }
+
+    fn element(&self, element: &Term) -> Vec<String> {
+        let placed = |term: &Term| term.contains(&|x| matches!(x, Term::Place(..)));
+        if !placed(element) {
+            return vec![format!("c[i] = {}", self.term(element))];
+        }
+        let line = |(k, term): (usize, &Term)| {
+            let ones = if placed(term) { "" } else { " Σ(i=0..n-1) β^i" };
+            format!("{} {}{ones}", if k == 0 { "C =" } else { "  +" }, self.term(term))
+        };
+        element.summands().into_iter().enumerate().map(line).collect()
+    }
+
+    fn periods(&self, term: &Term) -> String {
+        let (range, element) = match self.algebra.periods().map(|periods| periods.kind()) {
+            Some(1) => ("i=1..m", "β^(2i)"),
+            Some(2) => ("i=1..m", "β^s(2i)"),
+            _ => ("one i per period", "θ(2i)"),
+        };
+        format!("Σ({range}) {{ {} }} {element}", self.term(term))
+    }
+
+    /// The subscript that the paper gives a power of β: s(e) when the operands are mirrored.
+    pub(crate) fn subscript(&self, exponent: usize) -> usize {
+        match (self.algebra.periods(), self.algebra.coordinate(exponent)) {
+            (Some(periods), Some(coordinate)) => periods.exponents(coordinate)[0],
+            _ => exponent,
+        }
+    }
+
+    fn coefficient(&self, operand: Operand, index: Index) -> String {
+        let name = if operand == Operand::A { 'a' } else { 'b' };
+        match self.at {
+            Some((i, j)) => {
+                format!("{name}{}", self.subscript(index.at(i, j, self.algebra.order())))
+            }
+            None => format!("{name}[{index}]"),
+        }
+    }
+
+    pub(crate) fn term(&self, term: &Term) -> String {
+        match self.letters.iter().find(|(_, named)| named == term) {
+            Some((letter, _)) => letter.to_string(),
+            None => self.expanded(term),
+        }
+    }
+
+    fn grouped(&self, term: &Term) -> String {
+        match term {
+            Term::Add(..) | Term::Sub(..) => format!("({})", self.term(term)),
+            _ => self.term(term),
+        }
+    }
+
+    fn expanded(&self, term: &Term) -> String {
+        match term {
+            Term::Coefficient(operand, index) => self.coefficient(*operand, *index),
+            Term::Add(x, y) => format!("{} + {}", self.term(x), self.term(y)),
+            Term::Sub(x, y) => y
+                .summands()
+                .iter()
+                .fold(self.term(x), |text, y| format!("{text} - {}", self.grouped(y))),
+            Term::Mul(x, y) => format!("{}{}", self.grouped(x), self.grouped(y)),
+            Term::Neg(x) => format!("-{}", self.grouped(x)),
+            Term::Dbl(x) => match &**x {
+                Term::Dbl(y) => format!("4{}", self.grouped(y)),
+                _ => format!("2{}", self.grouped(x)),
+            },
+            Term::Sum(range, x) => format!("Σ(j={}) {}", bounds(*range), self.grouped(x)),
+            Term::Place(range, x, target) if x.contains(&|x| matches!(x, Term::Sum(..))) => {
+                format!("Σ(i={}) {{ {} }} β^({target})", bounds(*range), self.term(x))
+            }
+            Term::Place(range, x, target) => {
+                format!("Σ(i={}) {} β^({target})", bounds(*range), self.grouped(x))
+            }
+            _ => self.equation(term).join(" "),
+        }
+    }
+}
+
+fn bounds(range: Range) -> &'static str {
+    match range {
+        Range::NonZero => "1..n-1",
+        Range::Half => "1..v",
+        Range::Others => "1..v, j≠±i",
+        Range::Lower => "0..v",
+        _ => "0..n-1",
+    }
+}

@@ -1,0 +1,63 @@
+//! The derivation, rewrite by rewrite.
+
+use cyclotomic_mul_core::algebra::Algebra;
+use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_core::{Error, compile};
+
+use super::flow;
+use crate::describe;
+use crate::notation::Notation;
+
+/// The largest n whose data-flow table still fits a wide page.
+const MAX_FLOW_ORDER: usize = 31;
+
+/// egg's chain of rewrites, then the counts. With `flow`, centred steps get their data-flow table.
+pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
+    let n = spec.algebra()?.order();
+    if flow && (n % 2 == 0 || n > MAX_FLOW_ORDER) {
+        let message = format!(
+            "data-flow tables are for odd n up to {MAX_FLOW_ORDER}, and here n = {n}; drop `--flow`"
+        );
+        return Err(Error::request("flow", message));
+    }
+    let multiplier = compile(spec)?;
+    let algebra = multiplier.algebra();
+    let mut text = paragraph(&format!("The product in {algebra}. {}", conventions(algebra)));
+    for (number, step) in multiplier.derived().steps(algebra)?.iter().enumerate() {
+        text += &match step.rule {
+            None => "\nThe definition (eqs. 5, 6)\n".to_owned(),
+            Some(rule) => format!("\n{number}. {} ({}): {}\n", rule.name, rule.source, rule.idea),
+        };
+        let notation = Notation::new(algebra, &step.term);
+        text.extend(notation.equation(&step.term).iter().map(|line| format!("     {line}\n")));
+        if let Some(table) = flow.then(|| flow::table(notation, &step.term)).flatten() {
+            text += &format!("\n{table}");
+        }
+    }
+    text += &format!("\nFormula: {}.\n", describe::formula(&multiplier));
+    text += &format!("Circuit: {}.\n", describe::size(&multiplier));
+    text += &format!("Check: {}.\n", multiplier.check());
+    Ok(text + &paragraph(&describe::coordinates(algebra)))
+}
+
+fn paragraph(text: &str) -> String {
+    describe::wrap(text).join("\n") + "\n"
+}
+
+fn conventions(algebra: &Algebra) -> String {
+    let n = algebra.order();
+    let mut text = format!("Subscripts are modulo n = {n}, and v = ⌊(n-1)/2⌋ = {}.", (n - 1) / 2);
+    if let Some(periods) = algebra.periods() {
+        text += &format!(
+            " The m = {} coordinates are embedded in the ring with a[0] = 0",
+            periods.degree()
+        );
+        text += match periods.kind() {
+            1 => " (eq. 22).",
+            2 => " and a[i] = a[s(i)], where s(i) = min(i, n-i) (eqs. 25, 27).",
+            _ => " and a[i] constant on each period; θ(i) is the period that holds β^i (eq. 4).",
+        };
+        text += " The result C' has the coordinates c[i] - c[0].";
+    }
+    text
+}

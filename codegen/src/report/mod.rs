@@ -1,0 +1,24 @@
+//! Plain-text reports.
+
+mod claims;
+mod explain;
+mod flow;
+mod list;
+mod table;
+
+pub use explain::explain;
+pub use list::list;
+pub use table::table;
+
+/// Rows of cells as aligned columns. A short row leaves its last columns empty.
+fn columns(rows: &[Vec<String>], indent: &str) -> String {
+    let width = |cell: &String| cell.chars().count();
+    let column = |k: usize| rows.iter().filter_map(|row| row.get(k)).map(width).max();
+    let widths: Vec<usize> = (0..).map_while(column).collect();
+    let line = |row: &Vec<String>| {
+        let cells: Vec<String> =
+            row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}")).collect();
+        format!("{indent}{}\n", cells.join("  ").trim_end())
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,105 @@
+//! What the type of an array's elements means for the arithmetic.
+
+use cyclotomic_mul_core::Error;
+use cyclotomic_mul_core::algebra::Coefficients;
+use proc_macro2::Ident;
+use syn::Type;
+
+/// The coefficient type of a generated function.
+pub struct Element {
+    pub(super) ty: Type,
+    pub(super) kind: Kind,
+    /// Whether the type's name could stand for an integer.
+    pub(super) may_be_alias: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A type with its own `+`, `-` and `*`, which must then have these coefficients' laws.
+    Operators(Coefficients),
+    /// One product over GF(2) in each bit.
+    Sliced,
+    /// Integers below an odd prime.
+    Residue(u64),
+    /// Machine integers, and how many low bits to keep if not all.
+    Wrapping(Option<u32>),
+}
+
+/// The name of a type that is a primitive, written bare or by its path in `core` or `std`.
+fn primitive(ty: &Type) -> Option<&Ident> {
+    match ty {
+        // A `macro_rules!` passes its types in invisible groups.
+        Type::Group(group) => primitive(&group.elem),
+        Type::Paren(paren) => primitive(&paren.elem),
+        Type::Path(path) if path.qself.is_none() => {
+            let mut names = path.path.segments.iter().rev().map(|segment| &segment.ident);
+            let last = names.next()?;
+            names.next().is_none_or(|module| module == "primitive").then_some(last)
+        }
+        _ => None,
+    }
+}
+
+/// The bits that an unsigned type has on every target.
+fn unsigned_width(name: &str) -> Option<u32> {
+    match name {
+        "usize" => Some(32),
+        _ => {
+            name.strip_prefix('u')?.parse().ok().filter(|bits| [8, 16, 32, 64, 128].contains(bits))
+        }
+    }
+}
+
+/// The narrowest unsigned type with this many bits.
+pub(super) fn unsigned_type(bits: u32) -> String {
+    format!("u{}", bits.next_power_of_two().max(8))
+}
+
+impl Element {
+    /// Decides how `ty` holds the coefficients, or says why it cannot. Errors name `element`.
+    pub fn new(ty: &Type, coefficients: Coefficients) -> Result<Self, Error> {
+        let name = primitive(ty).map(Ident::to_string).unwrap_or_default();
+        let width = unsigned_width(&name);
+        let signed =
+            name.strip_prefix('i').and_then(|rest| unsigned_width(&format!("u{rest}"))).is_some();
+        let needed = match coefficients {
+            Coefficients::Prime(q) => q.ilog2() + 1,
+            Coefficients::Bits(bits) => bits,
+            _ => 0,
+        };
+        let refuse = |message: String| Err(Error::request("element", message));
+        let kind = match (coefficients, width) {
+            (Coefficients::BINARY, _) if name == "bool" => Kind::Sliced,
+            (Coefficients::Any, _) if name == "bool" => {
+                return refuse("`bool` coefficients are GF(2); add `q = 2`".to_owned());
+            }
+            (Coefficients::Any, _) if signed || width.is_some() => Kind::Wrapping(None),
+            (_, Some(width)) if width >= needed => match coefficients {
+                Coefficients::BINARY => Kind::Sliced,
+                Coefficients::Prime(q) => Kind::Residue(q),
+                _ => Kind::Wrapping((needed < width || name == "usize").then_some(needed)),
+            },
+            (Coefficients::Any, _) => Kind::Operators(coefficients),
+            _ if signed || width.is_some() || ["bool", "f32", "f64"].contains(&name.as_str()) => {
+                let fit = unsigned_type(needed);
+                return refuse(format!("`{name}` cannot hold {coefficients}; use `{fit}`"));
+            }
+            _ => Kind::Operators(coefficients),
+        };
+        Ok(Self { ty: ty.clone(), kind, may_be_alias: true })
+    }
+
+    /// What the caller must know of the values.
+    pub(super) fn contract(&self) -> String {
+        match self.kind {
+            Kind::Operators(Coefficients::Any) => "Only `+`, `-` and `*` are used.".to_owned(),
+            Kind::Operators(ring) => {
+                format!("The type's `+`, `-` and `*` must be those of {ring}.")
+            }
+            Kind::Sliced => "Each bit position is a product of its own.".to_owned(),
+            Kind::Residue(q) => format!("Coordinates go in and come out below {q}."),
+            Kind::Wrapping(None) => "The arithmetic wraps.".to_owned(),
+            Kind::Wrapping(Some(bits)) => format!("Results keep their low {bits} bits."),
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Arithmetic modulo an odd prime, with no division and no spare bit.
+//!
+//! `mul` gives xy/R for R = 2^bits. Every output of a bilinear circuit is then short by the same
+//! factor R, which one more product restores; the inputs need no conversion.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::Type;
+
+#[derive(Clone, Copy)]
+pub(super) struct Montgomery {
+    q: u64,
+    pub(super) bits: u32,
+}
+
+impl Montgomery {
+    pub(super) fn new(q: u64) -> Self {
+        Self { q, bits: if q >> 32 == 0 { 32 } else { 64 } }
+    }
+
+    /// x·R mod q.
+    pub(super) fn scaled(self, x: u64) -> u64 {
+        ((u128::from(x) << self.bits) % u128::from(self.q)) as u64
+    }
+
+    /// 1/q mod R. Each Newton step doubles the bits that are right, and q·q = 1 mod 8.
+    fn inverse(self) -> u64 {
+        let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(self.q.wrapping_mul(x)));
+        (0..5).fold(self.q, step) & (u64::MAX >> (64 - self.bits))
+    }
+
+    /// A function `name` on arrays of `ty`, around an `inner` one of the same name on words.
+    pub(super) fn function(
+        self,
+        name: &Ident,
+        ty: &Type,
+        inner: &TokenStream,
+        [adds, ..]: [bool; 3],
+        size: usize,
+    ) -> TokenStream {
+        let (word, double) = (format_ident!("u{}", self.bits), format_ident!("u{}", 2 * self.bits));
+        let [q, inverse, restore, bits, size] =
+            [self.q, self.inverse(), self.scaled(self.scaled(1)), self.bits.into(), size as u64]
+                .map(Literal::u64_unsuffixed);
+        let add = adds.then(|| {
+            quote! {
+                #[inline]
+                fn add(x: #word, y: #word) -> #word { sub(x, Q - y) }
+            }
+        });
+        let call = if word == ty.to_token_stream().to_string() {
+            quote!(#name(a, b).map(|x| mul(x, #restore)))
+        } else {
+            quote!(#name(&a.map(|x| x as #word), &b.map(|x| x as #word)).map(|x| mul(x, #restore) as #ty))
+        };
+        let message = format!("a coordinate is not below {}", self.q);
+        quote! {
+            #[allow(clippy::cast_possible_truncation, clippy::cast_lossless, clippy::unreadable_literal)]
+            fn #name(a: &[#ty; #size], b: &[#ty; #size]) -> [#ty; #size] {
+                const Q: #word = #q;
+                #add
+                #[inline]
+                fn sub(x: #word, y: #word) -> #word {
+                    let (difference, borrow) = x.overflowing_sub(y);
+                    difference.wrapping_add(Q & (borrow as #word).wrapping_neg())
+                }
+                /// Montgomery's product, short by a factor that the last line restores.
+                #[inline]
+                fn mul(x: #word, y: #word) -> #word {
+                    let wide = x as #double * y as #double;
+                    let multiple = (wide as #word).wrapping_mul(#inverse) as #double * Q as #double;
+                    sub((wide >> #bits) as #word, (multiple >> #bits) as #word)
+                }
+                #inner
+                for k in 0..#size {
+                    ::core::debug_assert!(a[k] < #q && b[k] < #q, #message);
+                }
+                #call
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Parse, validate, compile, expand.
+
+use cyclotomic_mul_codegen::rust;
+use cyclotomic_mul_core::compile;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Attribute, ItemStruct};
+
+use crate::item::{Function, Item, check_unit_struct};
+use crate::options::Options;
+
+pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
+    let item: Item = match syn::parse2(item) {
+        Ok(item) => item,
+        Err(error) => return error.into_compile_error(),
+    };
+    let expansion = syn::parse2(options).and_then(|options: Options| match &item {
+        Item::Function(item) => function(&options, item),
+        Item::Struct(item) => packed(&options, item),
+    });
+    expansion
+        .unwrap_or_else(|error| [error.into_compile_error(), stub(&item)].into_iter().collect())
+}
+
+/// The user's attributes, and a blank line to end their docs before ours.
+fn leading(attributes: &[Attribute]) -> TokenStream {
+    let documented = attributes.iter().any(|attribute| attribute.path().is_ident("doc"));
+    let gap = documented.then(|| quote!(#[doc = ""]));
+    quote!(#(#attributes)* #gap)
+}
+
+fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
+    let algebra = options.spec.algebra().map_err(|error| options.locate(&error))?;
+    let operands = item.operands(algebra.dimension())?;
+    let element = rust::Element::new(operands.element, algebra.coefficients())
+        .map_err(|error| syn::Error::new_spanned(operands.element, error))?;
+    let multiplier = compile(&options.spec).map_err(|error| options.locate(&error))?;
+    let rust::Function { docs, body, .. } =
+        rust::function(&multiplier, &element, options.spec.style(), operands.names);
+    let (attributes, Function { visibility, signature, .. }) = (leading(&item.attributes), item);
+    Ok(quote!(#attributes #docs #visibility #signature { #body }))
+}
+
+fn packed(options: &Options, item: &ItemStruct) -> syn::Result<TokenStream> {
+    check_unit_struct(item)?;
+    rust::packed(&options.spec, &leading(&item.attrs), &item.vis, &item.ident)
+        .map_err(|error| options.locate(&error))
+}
+
+/// Stands beside an error, so that each use of the item does not raise another.
+fn stub(item: &Item) -> TokenStream {
+    match item {
+        Item::Function(Function { visibility, signature, .. }) => {
+            quote!(#[allow(unused)] #visibility #signature { loop {} })
+        }
+        Item::Struct(ItemStruct { vis, ident, .. }) => {
+            quote!(::cyclotomic_mul::packed! { #[allow(unused)] #vis struct #ident: ring(1); })
+        }
+    }
+}

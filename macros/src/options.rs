@@ -1,0 +1,76 @@
+//! Reads `name = value, …` into a `Spec`, and remembers where each value was written.
+
+use cyclotomic_mul_core::Error;
+use cyclotomic_mul_core::spec::{OptionInfo, Spec};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Lit, Token};
+
+pub(crate) struct Options {
+    pub(crate) spec: Spec,
+    values: Vec<(&'static str, TokenStream)>,
+}
+
+impl Options {
+    /// The error at the value that it blames, or else at the whole attribute.
+    pub(crate) fn locate(&self, error: &Error) -> syn::Error {
+        match self.values.iter().rfind(|(name, _)| Some(*name) == error.option()) {
+            Some((_, value)) => syn::Error::new_spanned(value, error),
+            None => syn::Error::new(Span::call_site(), error),
+        }
+    }
+}
+
+/// A value as it would be typed on the command line.
+fn text(token: TokenTree) -> String {
+    match token {
+        // A `macro_rules!` passes its arguments in invisible groups.
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            group.stream().into_iter().map(text).collect()
+        }
+        TokenTree::Literal(literal) => match Lit::new(literal.clone()) {
+            Lit::Str(string) => string.value(),
+            Lit::Int(integer) if integer.suffix().starts_with(['u', 'i']) => {
+                integer.base10_digits().to_owned()
+            }
+            _ => literal.to_string(),
+        },
+        other => other.to_string(),
+    }
+}
+
+/// The tokens of a value, up to the next comma.
+fn value(input: ParseStream) -> syn::Result<TokenStream> {
+    let mut tokens = TokenStream::new();
+    while !input.is_empty() && !input.peek(Token![,]) {
+        if !tokens.is_empty() && input.peek(Ident::peek_any) && input.peek2(Token![=]) {
+            return Err(input.error("expected `,` between options"));
+        }
+        tokens.extend([input.parse::<TokenTree>()?]);
+    }
+    Ok(tokens)
+}
+
+impl Parse for Options {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        let mut options = Self { spec: Spec::default(), values: Vec::new() };
+        while !input.is_empty() {
+            let usage = "expected `name = value`, as in `basis = ring`";
+            let name =
+                Ident::parse_any(input).map_err(|error| syn::Error::new(error.span(), usage))?;
+            input.parse::<Token![=]>().map_err(|_| syn::Error::new(name.span(), usage))?;
+            let option = OptionInfo::find(&name.unraw().to_string())
+                .map_err(|error| syn::Error::new(name.span(), error))?;
+            let value = value(input)?;
+            if value.is_empty() {
+                return Err(syn::Error::new(name.span(), format!("`{name}` has no value")));
+            }
+            let text: String = value.clone().into_iter().map(text).collect();
+            options.values.push((option.name, value));
+            options.spec.set(option.name, &text).map_err(|error| options.locate(&error))?;
+            input.parse::<Option<Token![,]>>()?;
+        }
+        Ok(options)
+    }
+}

@@ -1,0 +1,43 @@
+//! Running other programs.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+use std::sync::OnceLock;
+
+/// The built command line. It belongs to another package, so Cargo does not name it to us.
+pub fn binary() -> &'static Path {
+    static PATH: OnceLock<PathBuf> = OnceLock::new();
+    PATH.get_or_init(|| {
+        // `--workspace` resolves features as the test run did, so nothing is built twice.
+        let arguments = "build --workspace --bins --examples --message-format=json".split(' ');
+        let log = succeed(Command::new(env!("CARGO")).args(arguments).current_dir(crate::root()));
+        let messages =
+            log.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
+        let mut programs = messages.filter(|message| message["target"]["name"] == "cyclotomic-mul");
+        programs.find_map(|message| message["executable"].as_str().map(PathBuf::from)).unwrap()
+    })
+}
+
+/// Runs the command line, whatever comes of it.
+pub fn run(arguments: &str) -> Output {
+    Command::new(binary()).args(arguments.split_whitespace()).output().unwrap()
+}
+
+/// What the command line prints for a good request.
+pub fn cli(arguments: &str) -> String {
+    succeed(Command::new(binary()).args(arguments.split_whitespace()))
+}
+
+/// Standard output and then standard error of a program that must succeed.
+pub fn succeed(command: &mut Command) -> String {
+    let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    assert!(output.status.success(), "{command:?}: {}\n{text}", output.status);
+    text
+}
+
+/// The same for a program and its arguments written as one line, run in `folder`.
+pub fn shell(folder: &Path, line: &str) -> String {
+    let mut words = line.split_whitespace();
+    succeed(Command::new(words.next().unwrap()).args(words).current_dir(folder))
+}

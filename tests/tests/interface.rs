@@ -1,0 +1,98 @@
+//! How the macro treats the item it is given, and the packed type's text forms.
+
+#![deny(warnings, missing_docs)]
+
+use std::ops::{Add, Mul};
+
+use cyclotomic_mul::{HexError, cyclotomic_mul};
+
+mod inner {
+    /// The caller's own documentation.
+    #[cyclotomic_mul::cyclotomic_mul(N = 3, Basis = "Ring", q = 0x11, formula = Add_Subtract,)]
+    #[inline]
+    pub(crate) fn named(product: &[u8; 3], mul: &[u8; 3]) -> [u8; 3] {}
+}
+
+/// GF(2⁵).
+#[cyclotomic_mul(m = 5, basis = ONB_2)]
+pub struct F5;
+
+#[cyclotomic_mul(n = 5, basis = field)]
+struct Redundant;
+
+#[test]
+fn a_function_keeps_its_visibility_and_parameter_names() {
+    assert_eq!(inner::named(&[1, 2, 3], &[4, 5, 6]), [31 % 17, 31 % 17, 28 % 17]);
+}
+
+#[test]
+#[cfg(debug_assertions)]
+#[should_panic = "a coordinate is not below 17"]
+fn a_debug_build_catches_an_unreduced_residue() {
+    inner::named(&[17, 0, 0], &[1, 0, 0]);
+}
+
+#[test]
+fn each_bit_is_a_product_of_its_own() {
+    #[cyclotomic_mul(n = 2, basis = ring, q = 2)]
+    fn words(a: &[u16; 2], b: &[u16; 2]) -> [u16; 2];
+    #[cyclotomic_mul(n = 2, basis = ring, q = 2, style = loops)]
+    fn bools(a: &[bool; 2], b: &[bool; 2]) -> [bool; 2];
+    let [a0, a1, b0, b1] = [0xaaaa, 0xcccc, 0xf0f0, 0xff00];
+    assert_eq!(words(&[a0, a1], &[b0, b1]), [a0 & b0 ^ a1 & b1, a0 & b1 ^ a1 & b0]);
+    assert_eq!(bools(&[false, true], &[false, true]), [true, false]);
+}
+
+#[test]
+fn a_formula_without_subtraction_needs_no_sub_bound() {
+    #[cyclotomic_mul(n = 2, basis = ring, formula = symmetric)]
+    fn mul<C: Copy + Add<Output = C> + Mul<Output = C>>(a: &[C; 2], b: &[C; 2]) -> [C; 2];
+    assert_eq!(mul(&[1.5, 2.0], &[2.0, 4.0]), [11.0, 10.0]);
+}
+
+#[test]
+fn a_type_of_the_callers_may_have_a_characteristic() {
+    #[cyclotomic_mul(n = 3, basis = ring, q = 2, formula = add-subtract)]
+    fn over_f5(a: &[F5; 3], b: &[F5; 3]) -> [F5; 3];
+    let x = F5::from_hex("0b").unwrap();
+    assert_eq!(
+        over_f5(&[x, F5::ONE, F5::ZERO], &[x, F5::ONE, F5::ZERO]),
+        [x * x, F5::ZERO, F5::ONE]
+    );
+}
+
+#[test]
+fn hex_is_read_as_people_write_it() {
+    for text in ["1b", "0x1B", "0X001b", " 1 b\n", "1_b"] {
+        assert_eq!(format!("{:x}", F5::from_hex(text).unwrap()), "1b");
+    }
+    assert_eq!(F5::from_hex("0x"), Err(HexError::Empty));
+    assert!(matches!(F5::from_hex("1g"), Err(HexError::InvalidDigit { found: 'g', .. })));
+    assert_eq!(F5::from_hex("20").unwrap_err().to_string(), "the number does not fit in 5 bits");
+}
+
+#[test]
+fn hex_is_written_in_full_and_honours_the_format() {
+    let x = F5::from_hex("3").unwrap();
+    assert_eq!(
+        format!("{x:x}|{x:#x}|{x:4x}|{x:<4x}|{x:#06x}|{x:?}"),
+        "03|0x03|  03|03  |0x0003|F5(0x03)"
+    );
+}
+
+#[test]
+fn a_field_compares_by_value() {
+    assert_eq!(Redundant::from_hex("1f").unwrap(), Redundant::ZERO);
+    assert_eq!(Redundant::from_hex("1e").unwrap(), Redundant::ONE);
+    assert_ne!(Redundant::from_hex("0f").unwrap(), Redundant::ONE);
+}
+
+#[test]
+fn the_assigning_operators_agree_with_the_plain_ones() {
+    let [x, y] = ["0b", "15"].map(|hex| F5::from_hex(hex).unwrap());
+    let mut z = x;
+    z *= y;
+    z += x;
+    z -= -y;
+    assert_eq!(z, x * y + x + y);
+}

@@ -1,0 +1,188 @@
+//! Seeded property tests of every form of the macro, against the definition and the ring laws.
+
+use std::num::Wrapping;
+use std::ops::{Add, Mul, Sub};
+
+use cyclotomic_mul::cyclotomic_mul;
+use cyclotomic_mul_tests::reference::Reference;
+use num_bigint::BigInt;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+
+const WORD: u128 = 1 << 64;
+
+fn check_laws(algebra: &Reference, mul: impl Fn(&[u64], &[u64]) -> Vec<u64>) {
+    let top = (algebra.modulus - 1) as u64;
+    let laws = |a: &[u64], b: &[u64], c: &[u64]| {
+        let same = |x: Vec<u64>, y: Vec<u64>, law: &str| {
+            assert!(x.iter().all(|&x| x <= top), "{law}: a coordinate is not reduced");
+            assert_eq!(algebra.canonical(&x), algebra.canonical(&y), "{law}");
+        };
+        same(mul(a, b), algebra.mul(a, b), "the definition");
+        same(mul(a, b), mul(b, a), "commutativity");
+        same(mul(&mul(a, b), c), mul(a, &mul(b, c)), "associativity");
+        same(mul(a, &algebra.add(b, c)), algebra.add(&mul(a, b), &mul(a, c)), "distributivity");
+        same(mul(a, &algebra.one()), a.to_vec(), "the identity");
+    };
+    let largest = vec![top; algebra.size()];
+    laws(&largest, &largest, &largest);
+    let element = prop::collection::vec(
+        prop_oneof![6 => 0..=top, 1 => Just(top), 1 => Just(0)],
+        algebra.size(),
+    );
+    let config = Config { cases: 12, failure_persistence: None, ..Config::default() };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let triples = [element.clone(), element.clone(), element];
+    let outcome = runner.run(&triples, |[a, b, c]| {
+        laws(&a, &b, &c);
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
+/// Tests of functions on arrays of a machine integer.
+macro_rules! integers {
+    ($($name:ident: [$word:ty; $size:literal], ($($option:tt)*), $algebra:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            #[cyclotomic_mul($($option)*)]
+            fn mul(a: &[$word; $size], b: &[$word; $size]) -> [$word; $size];
+            check_laws(&$algebra, |a, b| {
+                let [a, b] = [a, b].map(|x| std::array::from_fn(|k| x[k] as $word));
+                mul(&a, &b).map(|x| x as u64).to_vec()
+            });
+        }
+    )*};
+}
+
+/// Tests of generic functions, on wrapping words and on integers that are not `Copy`.
+macro_rules! generic {
+    ($($name:ident: $size:literal, ($($option:tt)*), $algebra:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            #[cyclotomic_mul($($option)*)]
+            fn mul<T>(a: &[T; $size], b: &[T; $size]) -> [T; $size]
+            where
+                T: Clone + Add<Output = T> + Sub<Output = T> + Mul<Output = T>;
+            let algebra = $algebra;
+            check_laws(&algebra, |a, b| {
+                let [a, b] = [a, b].map(|x| std::array::from_fn(|k| Wrapping(x[k])));
+                mul(&a, &b).map(|x| x.0).to_vec()
+            });
+            let samples = algebra.samples(5);
+            let [a, b] = [3, 4].map(|s| std::array::from_fn(|k| BigInt::from(samples[s][k])));
+            let low = mul(&a, &b).map(|x| u64::try_from(x & BigInt::from(u64::MAX)).unwrap());
+            assert_eq!(algebra.canonical(&low), algebra.canonical(&algebra.mul(&samples[3], &samples[4])));
+        }
+    )*};
+}
+
+macro_rules! packed {
+    ($($name:ident: ($($option:tt)*), $algebra:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            #[cyclotomic_mul($($option)*)]
+            struct F;
+            let algebra = $algebra;
+            let element = |x: &[u64]| F::from_hex(&algebra.hex(x)).unwrap();
+            check_laws(&algebra, |a, b| algebra.coordinates(&format!("{:x}", element(a) * element(b))));
+            let samples = algebra.samples(5);
+            let (a, b) = (element(&samples[3]), element(&samples[4]));
+            assert_eq!([F::ZERO, F::ONE], [element(&samples[0]), element(&samples[1])]);
+            assert_eq!([a + b, a - b], [element(&algebra.add(&samples[3], &samples[4])); 2]);
+            assert_eq!(a.square(), element(&algebra.mul(&samples[3], &samples[3])));
+            assert_eq!(format!("{a:x}"), algebra.hex(&samples[3]));
+            assert_ne!(a + F::ONE, a);
+        }
+    )*};
+}
+
+/// Each form of the macro on the rings of one size.
+macro_rules! sizes {
+    ($($module:ident: $n:literal,)*) => {$(
+        mod $module {
+            use super::*;
+            generic!(any_ring: $n, (n = $n, basis = ring), Reference::ring($n, WORD););
+            integers! {
+                sliced: [u8; $n], (n = $n, basis = ring, q = 2), Reference::ring($n, 2);
+                residues: [u64; $n], (n = $n, basis = ring, q = 18446744073709551557),
+                    Reference::ring($n, WORD - 59);
+            }
+            packed!(packed: (n = $n, basis = ring), Reference::ring($n, 2););
+        }
+    )*};
+}
+
+sizes!(n1: 1, n2: 2, n3: 3, n63: 63, n64: 64, n65: 65, n128: 128,);
+
+/// Each basis, as one formula in one style.
+macro_rules! bases {
+    ($($module:ident: $formula:literal $style:literal,)*) => {$(
+        mod $module {
+            use super::*;
+            generic! {
+                ring_1: 1, (n = 1, basis = ring, formula = $formula, style = $style), Reference::ring(1, WORD);
+                ring_7: 7, (n = 7, basis = ring, formula = $formula, style = $style), Reference::ring(7, WORD);
+                ring_14: 14, (n = 14, basis = ring, formula = $formula, style = $style), Reference::ring(14, WORD);
+                field_2: 2, (n = 2, basis = field, formula = $formula, style = $style), Reference::field(2, WORD);
+                field_9: 9, (n = 9, basis = field, formula = $formula, style = $style), Reference::field(9, WORD);
+                onb1_1: 1, (m = 1, basis = onb1, formula = $formula, style = $style), Reference::paper_order(1, 1, WORD);
+                onb1_6: 6, (m = 6, basis = onb1, formula = $formula, style = $style), Reference::paper_order(6, 1, WORD);
+                onb2_1: 1, (m = 1, basis = onb2, formula = $formula, style = $style), Reference::paper_order(1, 2, WORD);
+                onb2_8: 8, (m = 8, basis = onb2, formula = $formula, style = $style), Reference::paper_order(8, 2, WORD);
+            }
+            integers! {
+                field_2_binary: [u8; 2], (n = 2, basis = field, q = 2, formula = $formula, style = $style), Reference::field(2, 2);
+                onb1_10_binary: [u16; 10], (m = 10, basis = onb1, q = 2, formula = $formula, style = $style), Reference::normal(10, 1, 2);
+                onb2_23_binary: [u128; 23], (n = 47, basis = onb2, q = 2, formula = $formula, style = $style), Reference::normal(23, 2, 2);
+                gnb_7_binary: [u32; 7], (m = 7, basis = gnb, q = 2, formula = $formula, style = $style), Reference::normal(7, 4, 2);
+                gnb_4_mod_7: [u8; 4], (m = 4, type = 3, basis = gnb, q = 7, formula = $formula, style = $style), Reference::normal(4, 3, 7);
+                onb1_1_mod_5: [u32; 1], (m = 1, basis = onb1, q = 5, formula = $formula, style = $style), Reference::normal(1, 1, 5);
+                onb2_5_mod_3: [u32; 5], (m = 5, basis = onb2, q = 3, formula = $formula, style = $style), Reference::normal(5, 2, 3);
+            }
+        }
+    )*};
+}
+
+bases! {
+    direct: "direct" "straight-line",
+    direct_loops: "direct" "loops",
+    symmetric: "symmetric" "straight-line",
+    symmetric_loops: "symmetric" "loops",
+    add_subtract: "add-subtract" "straight-line",
+    add_subtract_loops: "add-subtract" "loops",
+    auto: "auto" "auto",
+}
+
+// The largest prime of each type leaves no spare bit.
+integers! {
+    full_u8: [u8; 9], (n = 9, basis = ring, q = 251), Reference::ring(9, 251);
+    full_u16: [u16; 9], (n = 9, basis = ring, q = 65521), Reference::ring(9, 65521);
+    full_u32: [u32; 9], (n = 9, basis = ring, q = 4294967291), Reference::ring(9, 4294967291);
+    just_past_u32: [u64; 6], (n = 6, basis = field, q = 4294967311), Reference::field(6, 4294967311);
+    small_prime_in_u64: [u64; 6], (n = 6, basis = ring, q = 3), Reference::ring(6, 3);
+    prime_in_u128: [u128; 5], (n = 5, basis = ring, q = 18446744073709551557), Reference::ring(5, WORD - 59);
+    prime_in_usize: [usize; 5], (n = 5, basis = ring, q = 5), Reference::ring(5, 5);
+    eleven_bits: [u16; 13], (n = 13, basis = ring, bits = 11), Reference::ring(13, 2048);
+    all_bits: [u32; 4], (m = 4, basis = onb1, bits = 32), Reference::paper_order(4, 1, 1 << 32);
+    signed: [i64; 5], (n = 5, basis = ring), Reference::ring(5, WORD);
+    long_straight_line: [u64; 65], (m = 65, basis = onb2, q = 2, formula = add-subtract, style = straight-line),
+        Reference::normal(65, 2, 2);
+}
+
+packed! {
+    packed_field_2: (n = 2, basis = field), Reference::field(2, 2);
+    packed_field_64: (n = 64, basis = field), Reference::field(64, 2);
+    packed_field_67: (n = 67, basis = field), Reference::field(67, 2);
+    packed_least_ring: (m = 8, basis = ring), Reference::ring(17, 2);
+    packed_ring_1000: (n = 1000, basis = ring), Reference::ring(1000, 2);
+    packed_onb1_2: (m = 2, basis = onb1), Reference::normal(2, 1, 2);
+    packed_onb1_162: (m = 162, basis = onb1), Reference::normal(162, 1, 2);
+    packed_onb2_1: (m = 1, basis = onb2), Reference::normal(1, 2, 2);
+    packed_onb2_3: (m = 3, basis = onb2), Reference::normal(3, 2, 2);
+    packed_onb2_65: (m = 65, basis = onb2), Reference::normal(65, 2, 2);
+    packed_onb2_233: (m = 233, basis = onb2), Reference::normal(233, 2, 2);
+    packed_gnb_63: (m = 63, basis = gnb), Reference::normal(63, 6, 2);
+    packed_gnb_52_type_3: (m = 52, basis = gnb, type = 3), Reference::normal(52, 3, 2);
+}

@@ -1,0 +1,6 @@
+use cyclotomic_mul::cyclotomic_mul;
+
+#[cyclotomic_mul(n = 7, basis = ring, q = 15)]
+fn mul(a: &[u8; 7], b: &[u8; 7]) -> [u8; 7];
+
+fn main() {}

@@ -1,0 +1,8 @@
+use cyclotomic_mul::cyclotomic_mul;
+
+#[cyclotomic_mul(n = 7, base = ring)]
+fn mul(a: &[u8; 7], b: &[u8; 7]) -> [u8; 7];
+
+fn main() {
+    mul(&[0; 7], &[0; 7]);
+}

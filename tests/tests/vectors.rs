@@ -1,0 +1,181 @@
+//! Published values, through the macro.
+
+use cyclotomic_mul::cyclotomic_mul;
+use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_tests::{bits_of_hex, hex_of_bits, vectors};
+use serde_json::Value;
+
+type Product = fn(&[u64], &[u64]) -> Vec<u64>;
+
+fn number(value: &Value) -> u64 {
+    value.as_u64().unwrap_or_else(|| value.as_str().unwrap().parse().unwrap())
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap()
+}
+
+fn bits(value: &Value) -> Vec<u64> {
+    value.as_str().unwrap().chars().map(|bit| u64::from(bit == '1')).collect()
+}
+
+/// The packed type's product for a degree and type, out of those listed.
+macro_rules! packed {
+    ($wanted:expr; $($m:literal: $($kind:literal)*,)*) => {
+        match $wanted {
+            $($(($m, $kind) => {
+                #[cyclotomic_mul(m = $m, type = $kind, basis = gnb)]
+                struct F;
+                (|a, b| {
+                    let [a, b] = [a, b].map(|x| F::from_hex(&hex_of_bits(x)).unwrap());
+                    bits_of_hex(&format!("{:x}", a * b), $m)
+                }) as Product
+            })*)*
+            other => panic!("no type for {other:?}"),
+        }
+    };
+}
+
+/// The same for the bit-sliced function.
+macro_rules! sliced {
+    ($wanted:expr; $($m:literal: $($kind:literal)*,)*) => {
+        match $wanted {
+            $($(($m, $kind) => {
+                #[cyclotomic_mul(m = $m, type = $kind, basis = gnb, q = 2)]
+                fn mul(a: &[u64; $m], b: &[u64; $m]) -> [u64; $m];
+                (|a, b| mul(a.try_into().unwrap(), b.try_into().unwrap()).to_vec()) as Product
+            })*)*
+            other => panic!("no function for {other:?}"),
+        }
+    };
+}
+
+fn small(entry: &Value) -> [Product; 2] {
+    let wanted = (number(&entry["m"]), number(&entry["type"]));
+    macro_rules! both {
+        ($($sizes:tt)*) => { [packed!(wanted; $($sizes)*), sliced!(wanted; $($sizes)*)] };
+    }
+    both! {
+        2: 1 2 5 6 9, 3: 2 4 6 12, 4: 1 3 7 9, 6: 2 6 10, 7: 4 6 10, 9: 2 4 8, 10: 1 6 10,
+        11: 2 6 8, 12: 1 3 5, 13: 4 6 10 12, 14: 2 3, 15: 4 12, 17: 6 8, 18: 1 2 9 10, 19: 10 12,
+    }
+}
+
+/// Whether y² + xy = x³ + ax² + b at the base point, and fails at the point beside it.
+fn check_curve(curve: &Value, mul: Product) {
+    let m = number(&curve["m"]) as usize;
+    let [a, b, x, mut y] =
+        ["a", "b", "gx", "gy"].map(|key| bits_of_hex(curve[key].as_str().unwrap(), m));
+    let holds = |y: &[u64]| {
+        let square = mul(&x, &x);
+        let terms = [mul(y, y), mul(&x, y), mul(&square, &x), mul(&a, &square), b.clone()];
+        (0..m).all(|k| terms.iter().fold(0, |sum, term| sum ^ term[k]) == 0)
+    };
+    assert!(holds(&y), "{}", curve["name"]);
+    y[0] ^= 1;
+    assert!(!holds(&y), "{}", curve["name"]);
+}
+
+#[test]
+#[cfg_attr(not(has_shared), ignore = "needs ../shared")]
+fn every_curve_satisfies_its_equation() {
+    let curves = vectors("curves.json");
+    assert!(list(&curves).len() >= 13);
+    for curve in list(&curves) {
+        let wanted = (number(&curve["m"]), number(&curve["type"]));
+        check_curve(
+            curve,
+            packed!(wanted; 163: 4, 191: 2, 233: 2, 239: 2, 283: 6, 409: 4, 571: 10,),
+        );
+        if matches!(wanted.0, 163 | 233) {
+            check_curve(curve, sliced!(wanted; 163: 4, 233: 2,));
+        }
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_shared), ignore = "needs ../shared")]
+fn the_small_multiplication_tables_match() {
+    let tables = vectors("small_tables.json");
+    assert!(list(&tables["tables"]).len() >= 47);
+    for table in list(&tables["tables"]) {
+        let unit = |i: usize| -> Vec<u64> {
+            (0..number(&table["m"])).map(|k| u64::from(k == i as u64)).collect()
+        };
+        for mul in small(table) {
+            for (i, row) in list(&table["rows"]).iter().enumerate() {
+                assert_eq!(
+                    mul(&unit(0), &unit(i)),
+                    bits(row),
+                    "m = {}, type {}",
+                    table["m"],
+                    table["type"]
+                );
+            }
+        }
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_shared), ignore = "needs ../shared")]
+fn the_worked_examples_match() {
+    let examples = vectors("worked_examples.json");
+    assert!(list(&examples["products"]).len() >= 2);
+    for example in list(&examples["products"]) {
+        for mul in small(example) {
+            assert_eq!(mul(&bits(&example["a"]), &bits(&example["b"])), bits(&example["c"]));
+        }
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_shared), ignore = "needs ../shared")]
+fn the_cyclic_products_over_prime_fields_match() {
+    macro_rules! residues {
+        ($wanted:expr; $($q:literal in $word:ty: $($n:literal)*,)*) => {
+            match $wanted {
+                $($(($q, $n) => {
+                    #[cyclotomic_mul(n = $n, basis = ring, q = $q)]
+                    fn mul(a: &[$word; $n], b: &[$word; $n]) -> [$word; $n];
+                    (|a, b| {
+                        let [a, b] = [a, b].map(|x| std::array::from_fn(|k| x[k] as $word));
+                        mul(&a, &b).map(u64::from).to_vec()
+                    }) as Product
+                })*)*
+                other => panic!("no function for {other:?}"),
+            }
+        };
+    }
+    let products = vectors("cyclic_ring.json");
+    assert!(list(&products["vectors"]).len() >= 21);
+    for product in list(&products["vectors"]) {
+        let mul = residues! { (number(&product["p"]), number(&product["n"]));
+            2013265921 in u32: 8 12 16 24 32 64,
+            2130706433 in u32: 8 12 16,
+            2147483647 in u32: 8 12 16 32 64,
+            18446744069414584321 in u64: 8 12 16 24 32 64 68,
+        };
+        let [a, b, c] =
+            ["a", "b", "c"].map(|key| list(&product[key]).iter().map(number).collect::<Vec<_>>());
+        assert_eq!(mul(&a, &b), c, "{}", product["name"]);
+    }
+}
+
+/// The macro accepts exactly the requests that resolve here.
+#[test]
+#[cfg_attr(not(has_shared), ignore = "needs ../shared")]
+fn the_gaussian_bases_that_exist_are_the_published_ones() {
+    let existence = vectors("gnb_existence.json");
+    let resolve =
+        |options: String| Spec::parse(&format!("basis=gnb q=2 {options}")).unwrap().algebra();
+    assert!(list(&existence["by_type"]).len() >= 7);
+    for entry in list(&existence["by_type"]) {
+        let published: Vec<u64> = list(&entry["m"]).iter().map(number).collect();
+        let exists = |m: &u64| resolve(format!("m={m} type={}", entry["type"])).is_ok();
+        assert_eq!((2..=*published.last().unwrap()).filter(exists).collect::<Vec<_>>(), published);
+    }
+    for row in list(&existence["x962_table_samples"]["rows"]) {
+        let least = resolve(format!("m={}", row["m"])).unwrap().periods().unwrap().kind();
+        assert_eq!(least as u64, number(&row["type"]), "m = {}", row["m"]);
+    }
+}
