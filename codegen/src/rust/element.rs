@@ -89,6 +89,15 @@ impl Element {
         Ok(Self { ty: ty.clone(), kind, may_be_alias: true })
     }
 
+    /// How many straight-line gates build in about a second, optimised or not.
+    pub(super) fn quick_gates(&self) -> usize {
+        match self.kind {
+            Kind::Sliced => 2500,
+            Kind::Operators(_) | Kind::Wrapping(_) => 1200,
+            Kind::Residue(_) => 900,
+        }
+    }
+
     /// What the caller must know of the values.
     pub(super) fn contract(&self) -> String {
         match self.kind {

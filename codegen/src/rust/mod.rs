@@ -23,9 +23,6 @@ pub use element::Element;
 pub use file::{function_file, packed_file};
 pub use packed::packed;
 
-/// `style = auto` writes loops past this many gates, which build in about a second.
-const QUICK_GATES: usize = 2500;
-
 /// The parts of a generated function that its signature does not give.
 #[non_exhaustive]
 pub struct Function {
@@ -45,8 +42,8 @@ pub fn function(
     let (algebra, circuit) = (multiplier.algebra(), multiplier.circuit());
     let term = multiplier.derived().term();
     let dialect = Dialect::new(element);
-    let looped =
-        style == Style::Loops || style == Style::Auto && circuit.gates().len() > QUICK_GATES;
+    let looped = style == Style::Loops
+        || style == Style::Auto && circuit.gates().len() > element.quick_gates();
     let program = Program::new(term);
     // The work is done in a nested function, so that no name of the caller's meets one of ours.
     let mut names = ["product", "inner", "multiply"].into_iter();

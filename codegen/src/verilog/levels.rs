@@ -6,10 +6,13 @@ use cyclotomic_mul_core::circuit::{Circuit, Gate, Wire};
 
 use super::bus::{Bit, Buses};
 
+/// A gate's wire and its operands.
+type Numbered = (usize, [Wire; 2]);
+
 /// Writes the gates and returns the bits of the outputs.
 pub(super) fn write(circuit: &Circuit, inputs: Vec<Bit>, buses: &mut Buses) -> Vec<Option<Bit>> {
     let depths = circuit.depths();
-    let mut levels: BTreeMap<(u32, bool), Vec<(usize, [Wire; 2])>> = BTreeMap::new();
+    let mut levels: BTreeMap<(u32, bool), Vec<Numbered>> = BTreeMap::new();
     for (k, &gate) in circuit.gates().iter().enumerate() {
         let wire = circuit.inputs() + k;
         let product = match gate {
@@ -22,7 +25,7 @@ pub(super) fn write(circuit: &Circuit, inputs: Vec<Bit>, buses: &mut Buses) -> V
     let mut bits: Vec<Option<Bit>> = inputs.into_iter().map(Some).collect();
     bits.resize(depths.len(), None);
     for ((depth, product), gates) in levels {
-        let place = |(wire, [x, y]): (usize, [Wire; 2])| {
+        let place = |(wire, [x, y]): Numbered| {
             let (x, y) = (bits[x.index()], bits[y.index()]);
             (x.min(y), x.max(y), wire)
         };

@@ -17,10 +17,22 @@ pub(crate) trait Clmul: Copy {
 #[inline(always)]
 fn product(clmul: impl Clmul, a: &[u64], b: &[u64], out: &mut [u64]) {
     let (words, mut carry) = (a.len(), 0);
-    for column in 0..2 * words - 1 {
-        let rows = (column + 1).saturating_sub(words)..words.min(column + 1);
-        let [low, high] = clmul.dot(rows.map(|row| (a[row], b[column - row])));
-        (out[column], carry) = (low ^ carry, high);
+    macro_rules! column {
+        ($column:expr) => {
+            if $column + 1 < 2 * words {
+                let rows = ($column + 1usize).saturating_sub(words)..words.min($column + 1);
+                let [low, high] = clmul.dot(rows.map(|row| (a[row], b[$column - row])));
+                (out[$column], carry) = (low ^ carry, high);
+            }
+        };
+    }
+    // LLVM does not unroll a triangular loop, so the first columns are written out.
+    macro_rules! columns {
+        ($($column:literal)*) => { $(column!($column);)* };
+    }
+    columns!(0 1 2 3 4 5 6 7 8 9 10);
+    for column in 11..2 * words {
+        column!(column);
     }
     out[2 * words - 1] = carry;
 }

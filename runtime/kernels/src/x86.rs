@@ -27,7 +27,11 @@ impl Pclmul {
             a: &[u64; W],
             b: &[u64; W],
         ) -> [u64; W] {
-            fold::multiply_shaped::<S, W>(clmul, a, b)
+            // LLVM would load pairs of words, and stall when they were just stored one by one.
+            // SAFETY: a reference is valid to read.
+            let load =
+                |x: &[u64; W]| core::array::from_fn(|k| unsafe { core::ptr::read_volatile(&x[k]) });
+            fold::multiply_shaped::<S, W>(clmul, &load(a), &load(b))
         }
         // SAFETY: `self` exists only where the instruction does.
         unsafe { enabled::<S, W>(self, a, b) }

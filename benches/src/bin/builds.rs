@@ -1,0 +1,62 @@
+//! What one use of the macro adds to a user's build, under Cargo's default profiles.
+
+use std::fs;
+
+use cyclotomic_mul_benches::{root, scratch, seconds};
+
+fn function(options: &str, element: &str, size: usize) -> String {
+    let array = format!("[{element}; {size}]");
+    format!(
+        "#[cyclotomic_mul({options})] #[inline(never)] pub fn mul(a: &{array}, b: &{array}) -> {array};"
+    )
+}
+
+fn packed(options: &str) -> String {
+    format!(
+        "#[cyclotomic_mul({options})] pub struct F; #[inline(never)] pub fn mul(a: F, b: F) -> F {{ a * b }}"
+    )
+}
+
+fn main() {
+    let cases = [
+        (
+            "ring 32, `Wrapping<u64>`",
+            function("n = 32, basis = ring", "core::num::Wrapping<u64>", 32),
+        ),
+        ("ring 32, bit-sliced", function("n = 32, basis = ring, q = 2", "u64", 32)),
+        ("ring 31, 31-bit prime", function("n = 31, basis = ring, q = 2013265921", "u32", 31)),
+        (
+            "ring 32, 64-bit prime",
+            function("n = 32, basis = ring, q = 18446744069414584321", "u64", 32),
+        ),
+        ("onb2 131, bit-sliced", function("m = 131, basis = onb2, q = 2", "u64", 131)),
+        ("onb2 233, packed", packed("m = 233, basis = onb2")),
+        ("gnb 571, packed", packed("m = 571, basis = gnb")),
+    ];
+    let folder = scratch("builds");
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]\n\
+         [dependencies]\ncyclotomic-mul = {{ path = {:?} }}\n",
+        root().join("runtime")
+    );
+    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    let build = |item: &str| {
+        ["", "--release"].map(|profile| {
+            fs::write(
+                folder.join("lib.rs"),
+                format!("pub use cyclotomic_mul::cyclotomic_mul; {item}"),
+            )
+            .unwrap();
+            // Without this, a second run would reuse the first one's incremental state.
+            seconds(&folder, &format!("cargo clean -p user {profile}"));
+            seconds(&folder, &format!("cargo build {profile}"))
+        })
+    };
+    build("");
+    let empty = build("");
+    println!("| Seconds added to a build | Debug | Release |\n|---|---|---|");
+    for (name, item) in cases {
+        let [debug, release] = build(&item);
+        println!("| {name} | {:.2} | {:.2} |", debug - empty[0], release - empty[1]);
+    }
+}

@@ -1,0 +1,59 @@
+//! What the benchmarks share.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+/// The top of the checkout.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+/// A folder for one benchmark's files.
+pub fn scratch(name: &str) -> PathBuf {
+    let folder = root().join("benches/target/scratch").join(name);
+    fs::create_dir_all(&folder).unwrap();
+    folder
+}
+
+/// The wall-clock seconds of a command that must succeed. `cyclotomic-mul` is the release build.
+pub fn seconds(folder: &Path, line: &str) -> f64 {
+    let mut words = line.split_whitespace();
+    let program = match words.next().unwrap() {
+        "cyclotomic-mul" => root().join("target/release/cyclotomic-mul"),
+        other => other.into(),
+    };
+    let start = Instant::now();
+    let output = Command::new(program).args(words).current_dir(folder).output().unwrap();
+    assert!(output.status.success(), "{line}: {}", String::from_utf8_lossy(&output.stderr));
+    start.elapsed().as_secs_f64()
+}
+
+/// The median nanoseconds per call of each contender. They take turns, so all meet the same noise.
+pub fn race<const N: usize>(mut contenders: [&mut dyn FnMut(usize); N]) -> [f64; N] {
+    const ROUNDS: usize = 41;
+    const CALLS: usize = 20_000;
+    let mut times = [(); N].map(|()| Vec::new());
+    for _ in 0..ROUNDS {
+        for (contender, times) in contenders.iter_mut().zip(&mut times) {
+            let start = Instant::now();
+            contender(CALLS);
+            times.push(start.elapsed().as_secs_f64() * 1e9 / CALLS as f64);
+        }
+    }
+    times.map(|mut times| {
+        times.sort_by(f64::total_cmp);
+        times[ROUNDS / 2]
+    })
+}
+
+/// A seeded random number of this many bits, in hexadecimal.
+pub fn random_hex(bits: usize, seed: u64) -> String {
+    let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
+    let digit = |place: usize| {
+        state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
+        format!("{:x}", state >> (64 - (bits - 4 * place).min(4)))
+    };
+    (0..bits.div_ceil(4)).rev().map(digit).collect()
+}
