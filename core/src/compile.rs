@@ -1,23 +1,39 @@
-//! The driver: resolve, derive, build, choose, prove.
+//! The driver: resolve, derive and search, choose, polish, prove.
 
-use crate::Error;
+use std::rc::Rc;
+
 use crate::algebra::Algebra;
-use crate::circuit::Circuit;
+use crate::circuit::{Block, Circuit, Counts, Objective, Palette, inline};
 use crate::paper::{self, Derived, Program};
 use crate::proof::{self, Check};
-use crate::spec::Spec;
+use crate::search::{self, Design};
+use crate::spec::{Formula, Spec, Style};
+use crate::{Error, Part};
 
 /// The most coordinates that a circuit may have.
 const MAX_COORDINATES: usize = 2048;
 
-/// The most terms, coordinates times n, that a formula may unroll to.
+/// The most terms that one of the paper's formulas may unroll to.
 const MAX_TERMS: usize = 1 << 24;
+
+/// Past this many coordinates the paper's formulas only compete on depth.
+const QUADRATIC: usize = 64;
+
+/// Where a multiplier came from.
+#[derive(Clone, Debug)]
+pub enum Method {
+    /// One of the paper's formulas.
+    Paper(Derived),
+    /// A decomposition into smaller products.
+    Search(Part),
+}
 
 /// A checked multiplier. There is no way to make one that skips the check.
 #[derive(Clone, Debug)]
 pub struct Multiplier {
     algebra: Algebra,
-    derived: Derived,
+    method: Method,
+    blocks: Vec<Block>,
     circuit: Circuit,
     check: Check,
 }
@@ -28,12 +44,17 @@ impl Multiplier {
         &self.algebra
     }
 
-    /// The formula that it was built from.
-    pub fn derived(&self) -> &Derived {
-        &self.derived
+    /// Where it came from.
+    pub fn method(&self) -> &Method {
+        &self.method
     }
 
-    /// The circuit that was checked.
+    /// One block for each distinct sub-product. The last is the whole.
+    pub fn blocks(&self) -> &[Block] {
+        &self.blocks
+    }
+
+    /// The blocks written out, which is the circuit that was checked.
     pub fn circuit(&self) -> &Circuit {
         &self.circuit
     }
@@ -44,40 +65,133 @@ impl Multiplier {
     }
 }
 
+/// A circuit that has been measured but not checked.
+#[derive(Clone)]
+struct Candidate {
+    source: Source,
+    counts: Counts,
+    depth: u32,
+}
+
+#[derive(Clone)]
+enum Source {
+    Paper(Derived, Rc<Circuit>),
+    Search(Rc<Design>),
+}
+
+impl Candidate {
+    fn searched(design: Rc<Design>) -> Self {
+        let circuit = design.circuit();
+        Self { counts: circuit.counts(), depth: circuit.depth(), source: Source::Search(design) }
+    }
+
+    fn design(&self) -> Option<Rc<Design>> {
+        if let Source::Search(design) = &self.source { Some(design.clone()) } else { None }
+    }
+
+    fn checked(self, algebra: &Algebra) -> Result<Multiplier, Error> {
+        let (method, blocks) = match self.source {
+            Source::Paper(derived, circuit) => {
+                (Method::Paper(derived), vec![Block::flat(Rc::unwrap_or_clone(circuit))])
+            }
+            Source::Search(design) => (Method::Search(design.tree()), design.blocks()),
+        };
+        let circuit = inline(&blocks);
+        let check = proof::check(&circuit, algebra)?;
+        Ok(Multiplier { algebra: algebra.clone(), method, blocks, circuit, check })
+    }
+}
+
+fn candidates(spec: &Spec, algebra: &Algebra, palette: Palette) -> Result<Vec<Candidate>, Error> {
+    let (size, objective) = (algebra.dimension(), palette.objective);
+    let past = |what: String| {
+        let message =
+            format!("{what} for a circuit; use a smaller size, or over GF(2) a packed type");
+        Err(Error::request(spec.size_option(), message))
+    };
+    if size > MAX_COORDINATES {
+        return past(format!("{size} coordinates are past the limit of {MAX_COORDINATES}"));
+    }
+    let terms = algebra.order() * if algebra.quotient().is_some() { algebra.order() } else { size };
+    // Loops exist for the paper's formulas only.
+    let searching = spec.formula() == Formula::Auto && spec.style() != Style::Loops;
+    let designs = if searching { search::designs(algebra, palette)? } else { Vec::new() };
+    let mut found = Vec::new();
+    if terms > MAX_TERMS && designs.is_empty() {
+        return past(format!("a formula of {terms} terms is past the limit of {MAX_TERMS}"));
+    }
+    let competes = designs.is_empty() || size <= QUADRATIC || objective.minds_depth();
+    if terms <= MAX_TERMS && competes {
+        for derived in paper::derive(algebra, spec.formula(), objective)? {
+            let circuit = Program::new(derived.term(), algebra).circuit(algebra, palette);
+            found.push(Candidate {
+                counts: circuit.counts(),
+                depth: circuit.depth(),
+                source: Source::Paper(derived, Rc::new(circuit)),
+            });
+        }
+    }
+    found.extend(designs.into_iter().map(Candidate::searched));
+    Ok(found)
+}
+
+/// The best of the candidates within the depth limit, once the best designs have been polished.
+fn choose(candidates: &[Candidate], palette: Palette) -> Result<Candidate, Error> {
+    let objective = palette.objective;
+    let rank = |found: &Candidate| objective.rank(found.counts, found.depth);
+    let allowed = |found: &Candidate| objective.allows(found.depth);
+    let mut found: Vec<Candidate> =
+        candidates.iter().filter(|found| allowed(found)).cloned().collect();
+    found.sort_by_key(rank);
+    let designs: Vec<Rc<Design>> = found.iter().filter_map(Candidate::design).collect();
+    found.extend(
+        search::polished(&designs, palette).into_iter().map(Candidate::searched).filter(allowed),
+    );
+    found.into_iter().min_by_key(rank).ok_or_else(|| {
+        let least = candidates.iter().map(|found| found.depth).min().unwrap_or(0);
+        let message = format!(
+            "no circuit was found within `max_depth`: the least depth found is {least}; \
+             use `max_depth = {least}` or more"
+        );
+        Error::request("max_depth", message)
+    })
+}
+
 /// Derives the multiplier that a request asks for, and checks it.
 pub fn compile(spec: &Spec) -> Result<Multiplier, Error> {
     let algebra = spec.algebra()?;
-    within_limits(spec, &algebra)?;
-    let objective = spec.objective(algebra.coefficients());
-    let build = |derived: Derived| (Program::new(derived.term()).circuit(&algebra), derived);
-    let built: Vec<(Circuit, Derived)> =
-        paper::derive(&algebra, spec.formula(), objective)?.into_iter().map(build).collect();
-
-    let least = built.iter().map(|(circuit, _)| circuit.depth()).min().unwrap_or(0);
-    let (circuit, derived) = built
-        .into_iter()
-        .filter(|(circuit, _)| objective.allows(circuit.depth()))
-        .min_by_key(|(circuit, _)| objective.rank(circuit.counts(), circuit.depth()))
-        .ok_or_else(|| {
-            let message = format!(
-                "no circuit was found within `max_depth`: the least depth found is {least}; \
-                 use `max_depth = {least}` or more"
-            );
-            Error::request("max_depth", message)
-        })?;
-    let check = proof::check(&circuit, &algebra)?;
-    Ok(Multiplier { algebra, derived, circuit, check })
+    let palette = spec.palette(algebra.coefficients());
+    let candidates = candidates(spec, &algebra, palette)?;
+    let best = choose(&candidates, palette)?;
+    drop(candidates);
+    best.checked(&algebra)
 }
 
-fn within_limits(spec: &Spec, algebra: &Algebra) -> Result<(), Error> {
-    let (size, n) = (algebra.dimension(), algebra.order());
-    let message = if size > MAX_COORDINATES {
-        format!("{size} coordinates are past the limit of {MAX_COORDINATES} for a circuit")
-    } else if size.saturating_mul(n) > MAX_TERMS {
-        format!("m·n = {size}·{n} is past the limit of {MAX_TERMS} for a circuit")
-    } else {
-        return Ok(());
+/// The checked multipliers that no other beats in both cost and depth, shallowest first.
+///
+/// Each comes with a `max_depth` for which [`compile`] gives it. Polishing can leave it shallower.
+pub fn explore(spec: &Spec) -> Result<Vec<(u32, Multiplier)>, Error> {
+    let algebra = spec.algebra()?;
+    let asked = spec.palette(algebra.coefficients());
+    let within = |depth: u32| Palette {
+        objective: Objective { max_depth: Some(depth), ..asked.objective },
+        ..asked
     };
-    let remedy = "use a smaller size, or over GF(2) a packed type";
-    Err(Error::request(spec.size_option(), format!("{message}; {remedy}")))
+    let candidates = candidates(spec, &algebra, within(0))?;
+    let price = |found: &Candidate| asked.objective.price(found.counts, 0);
+    let front = |mut points: Vec<(u32, Candidate)>| {
+        points.sort_by_key(|(_, found)| (found.depth, price(found)));
+        points.dedup_by(|(_, deeper), (_, kept)| price(deeper) >= price(kept));
+        points
+    };
+    // This gives the error when nothing is within the request's own limit.
+    choose(
+        &candidates,
+        Palette { objective: Objective { effort: 0, ..asked.objective }, ..asked },
+    )?;
+    let allowed = candidates.iter().filter(|found| asked.objective.allows(found.depth));
+    let limits = front(allowed.map(|found| (found.depth, found.clone())).collect());
+    let points = limits.iter().map(|&(limit, _)| Ok((limit, choose(&candidates, within(limit))?)));
+    let points = front(points.collect::<Result<_, Error>>()?);
+    points.into_iter().map(|(limit, found)| Ok((limit, found.checked(&algebra)?))).collect()
 }

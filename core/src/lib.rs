@@ -6,11 +6,15 @@ pub mod algebra;
 pub mod circuit;
 mod compile;
 mod error;
-mod number;
+mod linear;
+mod math;
+pub mod packing;
 pub mod paper;
 pub mod proof;
 mod random;
+mod search;
 pub mod spec;
 
-pub use compile::{Multiplier, compile};
+pub use compile::{Method, Multiplier, compile, explore};
 pub use error::Error;
+pub use search::Part;

@@ -1,7 +1,7 @@
 //! The product as defined (eqs. 4 and 6). Proofs compare against this and nothing else.
 
 use super::Algebra;
-use crate::number::mul_mod;
+use crate::math::number::{mul_mod, residue};
 use crate::random::Random;
 
 /// A concrete ring whose elements fit a word.
@@ -13,6 +13,8 @@ pub(crate) enum Arithmetic {
     Modulo(u64),
     /// Z/2⁶⁴.
     Wrapping,
+    /// GF(2⁶⁴), where distinct bilinear forms over GF(2) almost never agree.
+    Extension,
 }
 
 impl Arithmetic {
@@ -23,14 +25,14 @@ impl Arithmetic {
     pub(crate) fn add(self, x: u64, y: u64) -> u64 {
         match self {
             Self::Modulo(q) => self.sub(x, q - y),
-            Self::Sliced => x ^ y,
+            Self::Sliced | Self::Extension => x ^ y,
             Self::Wrapping => x.wrapping_add(y),
         }
     }
 
     pub(crate) fn sub(self, x: u64, y: u64) -> u64 {
         match self {
-            Self::Sliced => x ^ y,
+            Self::Sliced | Self::Extension => x ^ y,
             Self::Modulo(q) if x < y => q - (y - x),
             Self::Modulo(_) | Self::Wrapping => x.wrapping_sub(y),
         }
@@ -41,13 +43,50 @@ impl Arithmetic {
             Self::Sliced => x & y,
             Self::Modulo(q) => mul_mod(x, y, q),
             Self::Wrapping => x.wrapping_mul(y),
+            // Modulo t⁶⁴ + t⁴ + t³ + t + 1.
+            Self::Extension => {
+                (0..64).rev().fold(0, |p, k| (p << 1) ^ ((p >> 63) * 0x1b) ^ ((y >> k & 1) * x))
+            }
         }
+    }
+
+    pub(crate) fn constant(self, c: i64) -> u64 {
+        match self {
+            Self::Sliced | Self::Extension => self.one() * (c as u64 % 2),
+            Self::Modulo(q) => residue(c.into(), q),
+            Self::Wrapping => c as u64,
+        }
+    }
+
+    /// The polynomial product. Zeros in `a` cost nothing.
+    pub(crate) fn convolve(self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let mut product = vec![0; a.len() + b.len() - 1];
+        for (i, &x) in a.iter().enumerate().filter(|&(_, &x)| x != 0) {
+            for (j, &y) in b.iter().enumerate() {
+                product[i + j] = self.add(product[i + j], self.mul(x, y));
+            }
+        }
+        product
+    }
+
+    /// The remainder by a monic polynomial.
+    pub(crate) fn remainder(self, mut p: Vec<u64>, monic: &[i64]) -> Vec<u64> {
+        let degree = monic.len() - 1;
+        let tail: Vec<(usize, u64)> =
+            super::tail(monic).iter().map(|&(k, c)| (k, self.constant(c))).collect();
+        while p.len() > degree {
+            let (top, shift) = (p.pop().unwrap_or(0), p.len() - degree);
+            for &(k, c) in tail.iter().take_while(|_| top != 0) {
+                p[shift + k] = self.sub(p[shift + k], self.mul(top, c));
+            }
+        }
+        p
     }
 
     pub(crate) fn sample(self, random: &mut Random, count: usize) -> Vec<u64> {
         let draw = |_| match self {
             Self::Modulo(q) => random.below(q),
-            Self::Sliced | Self::Wrapping => random.word(),
+            _ => random.word(),
         };
         (0..count).map(draw).collect()
     }
@@ -58,7 +97,7 @@ impl Algebra {
     pub fn coordinate(&self, exponent: usize) -> Option<usize> {
         match self.periods() {
             Some(periods) => periods.coordinate(exponent),
-            None => Some(exponent % self.order()),
+            None => Some(exponent % self.order()).filter(|&k| k < self.dimension()),
         }
     }
 
@@ -69,6 +108,10 @@ impl Algebra {
         (a, b): (&[u64], &[u64]),
         wanted: impl Iterator<Item = usize>,
     ) -> Vec<u64> {
+        if let Some(quotient) = self.quotient() {
+            let product = ring.remainder(ring.convolve(a, b), &quotient.modulus);
+            return wanted.map(|k| product[k]).collect();
+        }
         let n = self.order();
         let embed = |x: &[u64]| -> Vec<u64> {
             (0..n).map(|e| self.coordinate(e).map_or(0, |k| x[k])).collect()

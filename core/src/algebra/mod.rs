@@ -5,7 +5,8 @@ mod periods;
 
 use std::fmt;
 
-use crate::number::{is_prime, order, without_factor};
+use crate::math::number::{centred, is_prime, order, residue, without_factor};
+use crate::spec::Modulus;
 pub(crate) use definition::Arithmetic;
 pub(crate) use periods::obstacle;
 pub use periods::{MAX_TYPE, Periods, gaussian_types};
@@ -36,6 +37,14 @@ impl Coefficients {
             Self::Any | Self::Bits(_) => None,
         }
     }
+
+    /// The integers nearest zero that stand for these.
+    pub(crate) fn normalized(self, integers: &[i64]) -> Vec<i64> {
+        integers
+            .iter()
+            .map(|&c| self.prime().map_or(c, |q| centred(residue(c.into(), q), q)))
+            .collect()
+    }
 }
 
 impl fmt::Display for Coefficients {
@@ -58,6 +67,36 @@ pub enum Structure {
     Field(usize),
     /// A basis of Gauss periods (eq. 4).
     Normal(Periods),
+    /// R\[x\]/(f) in powers of x: the bases `power` and `poly`.
+    Quotient(Quotient),
+}
+
+/// The polynomials modulo a monic f.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Quotient {
+    pub(crate) modulus: Vec<i64>,
+    pub(crate) order: Option<usize>,
+}
+
+impl Quotient {
+    /// The degree of f.
+    pub fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    /// The terms of f below its leading one, as exponents and coefficients.
+    pub fn tail(&self) -> Vec<(usize, i64)> {
+        tail(&self.modulus)
+    }
+
+    /// n, if f was asked for as Φₙ.
+    pub fn cyclotomic_order(&self) -> Option<usize> {
+        self.order
+    }
+}
+
+pub(crate) fn tail(monic: &[i64]) -> Vec<(usize, i64)> {
+    monic[..monic.len() - 1].iter().copied().enumerate().filter(|&(_, c)| c != 0).collect()
 }
 
 /// An algebra with a basis.
@@ -83,17 +122,31 @@ impl Algebra {
         self.coefficients == Coefficients::BINARY
     }
 
-    /// The order n of β.
+    /// The order n of the ring that the paper's formulas work in. A `poly` takes one so large that
+    /// its products do not wrap round.
     pub fn order(&self) -> usize {
         match &self.structure {
             Structure::Ring(n) | Structure::Field(n) => *n,
             Structure::Normal(periods) => periods.order(),
+            Structure::Quotient(quotient) => quotient.order.unwrap_or(2 * quotient.degree() - 1),
         }
     }
 
     /// The number of coordinates.
     pub fn dimension(&self) -> usize {
-        self.periods().map_or(self.order(), Periods::degree)
+        match &self.structure {
+            Structure::Ring(n) | Structure::Field(n) => *n,
+            Structure::Normal(periods) => periods.degree(),
+            Structure::Quotient(quotient) => quotient.degree(),
+        }
+    }
+
+    /// The modulus of a `power` or `poly` basis.
+    pub fn quotient(&self) -> Option<&Quotient> {
+        match &self.structure {
+            Structure::Quotient(quotient) => Some(quotient),
+            _ => None,
+        }
     }
 
     /// The Gauss periods of a normal basis.
@@ -123,6 +176,13 @@ impl fmt::Display for Algebra {
         match &self.structure {
             Structure::Ring(n) => write!(f, "the cyclotomic ring of order {n} over {over}"),
             Structure::Field(n) => write!(f, "the cyclotomic field of order {n} over {over}"),
+            Structure::Quotient(quotient) => {
+                write!(
+                    f,
+                    "the polynomials modulo {} over {over}",
+                    Modulus::dense(&quotient.modulus).brief()
+                )
+            }
             Structure::Normal(periods) => {
                 let (m, kind) = (periods.degree(), periods.kind());
                 let basis = match kind {

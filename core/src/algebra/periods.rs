@@ -1,7 +1,7 @@
 //! Gauss periods (eq. 4): when they form a basis, and which powers of β each one sums.
 
 use super::{Coefficients, MAX_ORDER};
-use crate::number::{gcd, is_prime, mul_mod, order, pow_mod, prime_factors};
+use crate::math::number::{gcd, is_prime, mul_mod, order, pow_mod, prime_factors};
 
 /// The largest type of Gauss period.
 pub const MAX_TYPE: usize = 1000;

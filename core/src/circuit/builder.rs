@@ -17,6 +17,11 @@ impl Signal {
         Self { wire: Wire::new(index), negated: false }
     }
 
+    /// Whether the sum of the two is zero. `binary` is for characteristic 2.
+    pub(crate) fn cancels(self, other: Self, binary: bool) -> bool {
+        self.wire == other.wire && (binary || self.negated != other.negated)
+    }
+
     pub(crate) fn negated_if(self, negate: bool) -> Self {
         Self { negated: self.negated != negate, ..self }
     }
@@ -30,10 +35,54 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub(crate) fn new(inputs: usize) -> Self {
-        Self { inputs, gates: Vec::new(), depths: vec![0; inputs] }
+        Self::arriving(vec![0; inputs])
     }
 
-    fn push(&mut self, gate: Gate) -> Signal {
+    /// A builder whose inputs are ready at these depths.
+    pub(crate) fn arriving(depths: Vec<u32>) -> Self {
+        Self { inputs: depths.len(), gates: Vec::new(), depths }
+    }
+
+    /// The number of wires so far.
+    pub(crate) fn len(&self) -> usize {
+        self.depths.len()
+    }
+
+    pub(super) fn gate(&self, wire: Wire) -> Gate {
+        self.gates[wire.index() - self.inputs]
+    }
+
+    /// One gate on values that may be zero, for [`Circuit::replay`].
+    pub(crate) fn apply(
+        &mut self,
+        binary: bool,
+        gate: Gate,
+        x: Option<Signal>,
+        y: Option<Signal>,
+    ) -> Option<Signal> {
+        let y = y.map(|y| y.negated_if(matches!(gate, Gate::Sub(..))));
+        match (gate, x, y) {
+            (Gate::Add(..) | Gate::Sub(..), Some(x), Some(y)) => {
+                (!x.cancels(y, binary)).then(|| self.add(x, y))
+            }
+            (Gate::Add(..) | Gate::Sub(..), ..) => x.or(y),
+            (Gate::Mul(..), ..) => Some(self.mul(x?, y?)),
+            (Gate::Neg(_), ..) => Some(x?.negated_if(true)),
+            (Gate::Dbl(_), ..) => Some(self.dbl(x?)),
+            (Gate::Scale(_, constant), ..) => Some(self.scale(x?, constant)),
+        }
+    }
+
+    /// The same value with its sign in a gate.
+    pub(crate) fn settle(&mut self, x: Signal) -> Signal {
+        if x.negated { self.push(Gate::Neg(x.wire)) } else { x }
+    }
+
+    pub(crate) fn scale(&mut self, x: Signal, constant: u64) -> Signal {
+        self.push(Gate::Scale(x.wire, constant)).negated_if(x.negated)
+    }
+
+    pub(super) fn push(&mut self, gate: Gate) -> Signal {
         self.depths.push(gate.depth(&self.depths));
         self.gates.push(gate);
         Signal::new(self.depths.len() - 1)
@@ -76,7 +125,7 @@ impl Builder {
 
     /// The gates that the outputs need, depth first, which keeps few values alive at once.
     pub(crate) fn finish(mut self, outputs: &[Option<Signal>]) -> Circuit {
-        let mut settle = |x: Signal| if x.negated { self.push(Gate::Neg(x.wire)) } else { x }.wire;
+        let mut settle = |x: Signal| self.settle(x).wire;
         let outputs: Vec<Option<Wire>> = outputs.iter().map(|x| x.map(&mut settle)).collect();
 
         let inputs = self.inputs;

@@ -1,5 +1,6 @@
 //! What a circuit costs, and which of two is better.
 
+use crate::algebra::Coefficients;
 use crate::spec::Minimize;
 
 /// Operations by kind. A subtraction counts as an addition.
@@ -23,12 +24,26 @@ impl Counts {
     }
 }
 
+impl std::iter::Sum for Counts {
+    fn sum<I: Iterator<Item = Self>>(counts: I) -> Self {
+        counts.fold(Self::default(), |x, y| Self {
+            mul: x.mul + y.mul,
+            add: x.add + y.add,
+            dbl: x.dbl + y.dbl,
+            scale: x.scale + y.scale,
+        })
+    }
+}
+
 /// What the user wants least of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Objective {
     pub(crate) minimize: Minimize,
     pub(crate) mul_cost: u64,
     pub(crate) max_depth: Option<u32>,
+    pub(crate) effort: u32,
+    /// Whether a product by a constant may be a gate.
+    pub(crate) constants: bool,
 }
 
 impl Objective {
@@ -47,11 +62,31 @@ impl Objective {
         }
     }
 
+    /// The same with depth left to break ties, which orders a front.
+    pub(crate) fn price(self, counts: Counts, depth: u32) -> [u64; 3] {
+        let minimize = if self.minimize == Minimize::Mul { Minimize::Mul } else { Minimize::Cost };
+        Self { minimize, ..self }.rank(counts, depth)
+    }
+
     pub(crate) fn allows(self, depth: u32) -> bool {
         self.max_depth.is_none_or(|limit| depth <= limit)
     }
 
     pub(crate) fn minds_depth(self) -> bool {
         self.minimize == Minimize::Depth || self.max_depth.is_some()
+    }
+}
+
+/// The gates that circuits may be made of, and their prices.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Palette {
+    pub(crate) coefficients: Coefficients,
+    pub(crate) objective: Objective,
+}
+
+impl Palette {
+    /// In characteristic 2 signs mean nothing, and equal terms cancel.
+    pub(crate) fn is_binary(self) -> bool {
+        self.coefficients == Coefficients::BINARY
     }
 }

@@ -1,12 +1,15 @@
 //! Level 3: the circuit. Every reported count and depth is read from here.
 
+mod blocks;
 mod builder;
 mod cost;
 mod network;
 
-pub(crate) use builder::Builder;
+pub use blocks::Block;
+pub(crate) use blocks::{Instance, inline, outline};
+pub(crate) use builder::{Builder, Signal};
 pub use cost::Counts;
-pub(crate) use cost::Objective;
+pub(crate) use cost::{Objective, Palette};
 pub(crate) use network::{Network, Value};
 
 use crate::algebra::Arithmetic;
@@ -128,7 +131,16 @@ impl Circuit {
 
     /// The depth of every wire.
     pub fn depths(&self) -> Vec<u32> {
-        let mut depths = vec![0; self.inputs];
+        self.depths_from(vec![0; self.inputs])
+    }
+
+    /// When each output is ready, given when each input is.
+    pub(crate) fn ready(&self, arrivals: &[u32]) -> Vec<u32> {
+        let depths = self.depths_from(arrivals.to_vec());
+        self.outputs.iter().map(|wire| wire.map_or(0, |wire| depths[wire.index()])).collect()
+    }
+
+    fn depths_from(&self, mut depths: Vec<u32>) -> Vec<u32> {
         for gate in &self.gates {
             depths.push(gate.depth(&depths));
         }
@@ -138,6 +150,29 @@ impl Circuit {
     /// The number of gates on the longest path.
     pub fn depth(&self) -> u32 {
         self.depths().into_iter().max().unwrap_or(0)
+    }
+
+    /// The circuit that passes its inputs on.
+    pub(crate) fn identity(inputs: usize) -> Self {
+        Self {
+            inputs,
+            gates: Vec::new(),
+            outputs: (0..inputs).map(|k| Some(Wire::new(k))).collect(),
+        }
+    }
+
+    /// Lays this circuit down on `inputs`. `gate` is given each gate and its operands' values.
+    pub(crate) fn replay<V: Copy>(
+        &self,
+        inputs: &[Option<V>],
+        mut gate: impl FnMut(Gate, Option<V>, Option<V>) -> Option<V>,
+    ) -> Vec<Option<V>> {
+        let mut values = inputs.to_vec();
+        for &next in &self.gates {
+            let [x, y] = next.operands();
+            values.push(gate(next, values[x.index()], values[y.index()]));
+        }
+        self.outputs.iter().map(|wire| values[(*wire)?.index()]).collect()
     }
 
     pub(crate) fn evaluate(&self, ring: Arithmetic, inputs: &[u64]) -> Vec<u64> {

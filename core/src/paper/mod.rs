@@ -57,7 +57,7 @@ struct Saturated {
 fn saturate(algebra: &Algebra, rules: &[&Rule], explain: bool) -> Result<Saturated, Error> {
     let product = rules::DEFINITION;
     let start = match algebra.structure() {
-        Structure::Ring(_) => product.to_owned(),
+        Structure::Ring(_) | Structure::Quotient(_) => product.to_owned(),
         Structure::Field(_) => format!("(field {product})"),
         Structure::Normal(_) => format!("(coordinates (field {product}))"),
     };

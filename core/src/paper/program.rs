@@ -2,7 +2,7 @@
 
 use super::{Index, Operand, Range, Term};
 use crate::algebra::Algebra;
-use crate::circuit::{Circuit, Counts, Network};
+use crate::circuit::{Circuit, Counts, Network, Palette};
 
 /// `for j in offsets { for i in positions { c[target] += value } }`.
 #[derive(Clone, Debug)]
@@ -25,6 +25,8 @@ pub enum Readout {
     Direct,
     /// There is one sum for each power of β, and a coordinate is c\[leader\] − c\[0\].
     SubtractOrigin,
+    /// There is one sum for each power of β, and they are reduced by the modulus from the top.
+    Reduce,
 }
 
 /// Constants, then passes that add into sums which start at zero.
@@ -41,7 +43,7 @@ pub struct Program {
 
 impl Program {
     /// The loops that compute a formula.
-    pub fn new(formula: &Term) -> Self {
+    pub fn new(formula: &Term, algebra: &Algebra) -> Self {
         let pass = |offsets: Option<Range>, positions: Range, value: &Term, target: Index| Pass {
             offsets,
             positions,
@@ -64,6 +66,9 @@ impl Program {
                 (vec![pass(None, Range::Leaders, value, Index::TWICE_I)], Readout::Direct)
             }
             Term::Coordinates(element) => (split(element, Range::Read), Readout::SubtractOrigin),
+            element if algebra.quotient().is_some() => {
+                (split(element, Range::All), Readout::Reduce)
+            }
             element => (split(element, Range::All), Readout::Direct),
         };
         let outer = passes.iter().filter(|pass| pass.offsets.is_none());
@@ -79,8 +84,8 @@ impl Program {
         counter
     }
 
-    pub(crate) fn circuit(&self, algebra: &Algebra) -> Circuit {
-        let mut network = Network::new(2 * algebra.dimension(), algebra.is_binary());
+    pub(crate) fn circuit(&self, algebra: &Algebra, palette: Palette) -> Circuit {
+        let mut network = Network::new(2 * algebra.dimension(), palette);
         let outputs = self.run(algebra, &mut network);
         network.finish(&outputs)
     }
@@ -101,12 +106,21 @@ impl Program {
                     let target = pass.target.at(i, j, n);
                     let slot = match self.readout {
                         Readout::Direct => run.coordinates[target].unwrap_or(0),
-                        Readout::SubtractOrigin => target,
+                        Readout::SubtractOrigin | Readout::Reduce => target,
                     };
                     for (term, hoisted) in summands.iter().zip(&hoisted) {
                         let value = hoisted.map_or_else(|| run.value(term, i, j), |k| constants[k]);
                         sums[slot] = run.machine.accumulate(sums[slot], value);
                     }
+                }
+            }
+        }
+        if let Some(quotient) = algebra.quotient() {
+            let (degree, tail) = (quotient.degree(), quotient.tail());
+            for top in (degree..n).rev() {
+                for &(k, c) in &tail {
+                    let term = machine.times(sums[top], -c);
+                    sums[top - degree + k] = machine.accumulate(sums[top - degree + k], term);
                 }
             }
         }
@@ -178,6 +192,7 @@ trait Machine {
     fn sub(&mut self, x: Self::Value, y: Self::Value) -> Self::Value;
     fn mul(&mut self, x: Self::Value, y: Self::Value) -> Self::Value;
     fn dbl(&mut self, x: Self::Value) -> Self::Value;
+    fn times(&mut self, x: Self::Value, constant: i64) -> Self::Value;
     fn accumulate(&mut self, sum: Self::Value, term: Self::Value) -> Self::Value;
 }
 
@@ -192,7 +207,10 @@ impl Machine for Network {
         self.add(x, y)
     }
     fn sub(&mut self, x: Self::Value, y: Self::Value) -> Self::Value {
-        self.add(x, self.neg(y))
+        self.sub(x, y)
+    }
+    fn times(&mut self, x: Self::Value, constant: i64) -> Self::Value {
+        self.times(x, constant)
     }
     fn mul(&mut self, x: Self::Value, y: Self::Value) -> Self::Value {
         self.mul(x, y)
@@ -221,6 +239,9 @@ impl Machine for Counts {
     }
     fn dbl(&mut self, (): ()) {
         self.dbl += 1;
+    }
+    fn times(&mut self, (): (), constant: i64) {
+        self.scale += u64::from(constant.abs() > 1);
     }
     fn accumulate(&mut self, (): (), (): ()) {
         self.add += 1;

@@ -135,7 +135,7 @@ impl Term {
 
     /// The paper's number for a finished formula. Types above 2 extend the equation named.
     pub fn equation(&self, algebra: &Algebra) -> u8 {
-        let ring = matches!(algebra.structure(), Structure::Ring(_));
+        let ring = matches!(algebra.structure(), Structure::Ring(_) | Structure::Quotient(_));
         let mirrored = algebra.periods().is_some_and(|periods| periods.is_mirrored());
         let (symmetric, add_subtract) = match self {
             Self::Periods(_) if mirrored => (28, 29),

@@ -183,7 +183,8 @@ fn every_pair_in_the_e_graph_is_symmetric() {
 fn best_cost(algebra: &Algebra, rules: &[&Rule]) -> u64 {
     let derived =
         saturate(algebra, rules, false).unwrap().extract(algebra.order() as u64, Weights::Price(4));
-    let circuit = Program::new(derived.term()).circuit(algebra);
+    let circuit = Program::new(derived.term(), algebra)
+        .circuit(algebra, Spec::default().palette(algebra.coefficients()));
     proof::check(&circuit, algebra).unwrap();
     circuit.counts().total() + 3 * circuit.counts().mul
 }
@@ -244,7 +245,7 @@ fn every_step_of_every_chain_is_the_product_and_follows_the_papers_order() {
             None => (0..algebra.order()).collect(),
         };
         for formula in [Formula::Direct, Formula::Symmetric, Formula::AddSubtract] {
-            let objective = Spec::default().objective(algebra.coefficients());
+            let objective = Spec::default().palette(algebra.coefficients()).objective;
             let derived = derive(&algebra, formula, objective).unwrap().remove(0);
             assert_eq!(derived.term().formula(), formula, "{options}");
             let steps = derived.steps(&algebra).unwrap();

@@ -9,6 +9,7 @@ use std::fmt;
 use crate::Error;
 use crate::algebra::{Algebra, Arithmetic, Coefficients};
 use crate::circuit::{Circuit, Gate};
+use crate::math::number::is_prime;
 use crate::random::Random;
 
 /// The most coordinates compared exactly over GF(2), and over anything else.
@@ -64,19 +65,30 @@ fn sides(circuit: &Circuit) -> Option<Vec<Side>> {
     bilinear.then_some(sides)
 }
 
-/// Whether every entry of the tensor is so small that equality modulo 2⁶⁴ is equality.
-fn fits_a_word(circuit: &Circuit) -> bool {
-    let mut bounds = vec![1u64; circuit.inputs];
+/// Rings in which agreement is agreement over the integers: the product of their sizes exceeds
+/// every entry of the circuit's tensor and of the definition's.
+fn integer_stand_ins(circuit: &Circuit, algebra: &Algebra) -> Option<Vec<Arithmetic>> {
+    let mut bounds = vec![1f64; circuit.inputs];
     for gate in &circuit.gates {
         let [x, y] = gate.operands().map(|wire| bounds[wire.index()]);
         bounds.push(match *gate {
-            Gate::Mul(..) => x.saturating_mul(y),
-            Gate::Scale(_, k) => x.saturating_mul(k),
+            Gate::Mul(..) => x * y,
+            Gate::Scale(_, k) => x * k as f64,
             Gate::Neg(_) => x,
-            _ => x.saturating_add(y),
+            _ => x + y,
         });
     }
-    bounds.iter().all(|&bound| bound < 1 << 60)
+    let (size, tail) = (algebra.dimension(), algebra.quotient().map_or(Vec::new(), |f| f.tail()));
+    let mut entries = vec![algebra.order() as f64; 2 * size];
+    for (top, &(k, c)) in
+        (size..2 * size).rev().flat_map(|top| tail.iter().map(move |term| (top, term)))
+    {
+        entries[top - size + k] += entries[top] * (c as f64).abs();
+    }
+    let largest = bounds.into_iter().chain(entries).fold(1f64, f64::max);
+    let primes = (0..u64::MAX).rev().filter(|&p| is_prime(p)).map(Arithmetic::Modulo);
+    let needed = largest.is_finite().then(|| largest.log2() as usize / 60)?;
+    Some(primes.take(needed).chain([Arithmetic::Wrapping]).collect())
 }
 
 /// Checks that the circuit multiplies in the algebra.
@@ -87,13 +99,16 @@ pub(crate) fn check(circuit: &Circuit, algebra: &Algebra) -> Result<Check, Error
         return Err(Error::internal("the circuit is not a bilinear map on the algebra"));
     };
     let exact = match algebra.coefficients() {
-        Coefficients::BINARY => (size <= EXACT_BINARY).then_some(Arithmetic::Sliced),
+        Coefficients::BINARY => (size <= EXACT_BINARY).then(|| vec![Arithmetic::Sliced]),
         _ if size > EXACT_OTHER => None,
-        Coefficients::Prime(q) => Some(Arithmetic::Modulo(q)),
-        _ => fits_a_word(circuit).then_some(Arithmetic::Wrapping),
+        Coefficients::Prime(q) => Some(vec![Arithmetic::Modulo(q)]),
+        _ => integer_stand_ins(circuit, algebra),
     };
     let verdict = match exact {
-        Some(ring) => tensor::matches(circuit, &sides, algebra, ring).then_some(Check::Exact),
+        Some(rings) => rings
+            .into_iter()
+            .all(|ring| tensor::matches(circuit, &sides, algebra, ring))
+            .then_some(Check::Exact),
         None => sample(circuit, algebra),
     };
     verdict.ok_or_else(|| Error::internal("the circuit differs from the definition of the product"))
@@ -126,8 +141,12 @@ pub fn check_binary(
     let (size, n) = (algebra.dimension(), algebra.order());
     let trials = ((1 << 17) / n).clamp(2, 64);
     let mut random = Random::new(SEED);
-    let [a, b] = [(); 2].map(|()| Arithmetic::Sliced.sample(&mut random, size));
+    let [mut a, b] = [(); 2].map(|()| Arithmetic::Sliced.sample(&mut random, size));
     let budget = ((1 << 22) / n).max(32);
+    if algebra.quotient().is_some() {
+        // No coordinate of a remainder comes cheaply, so here it is `a` that is sampled.
+        a.iter_mut().for_each(|x| *x *= u64::from(random.below(size as u64) < 2 * budget as u64));
+    }
     let pick = |k: usize| if size <= budget { k } else { random.below(size as u64) as usize };
     let wanted: Vec<usize> = (0..size.min(budget)).map(pick).collect();
     let expected = algebra.product_at(Arithmetic::Sliced, (&a, &b), wanted.iter().copied());

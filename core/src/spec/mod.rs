@@ -1,14 +1,16 @@
 //! A request, as the macro and the command line both fill it in.
 
+mod modulus;
 mod options;
 mod resolve;
 mod values;
 
+pub(crate) use modulus::Modulus;
 pub use options::{OPTIONS, OptionInfo};
 pub use values::{Basis, Formula, Keyword, Minimize, Style};
 
 use crate::algebra::Coefficients;
-use crate::circuit::Objective;
+use crate::circuit::{Objective, Palette};
 
 /// The options given so far. Fill it with [`Spec::set`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -17,13 +19,17 @@ pub struct Spec {
     n: Option<usize>,
     m: Option<usize>,
     kind: Option<usize>,
+    modulus: Option<Modulus>,
     q: Option<u64>,
     bits: Option<u32>,
     formula: Option<Formula>,
     minimize: Option<Minimize>,
     mul_cost: Option<u64>,
     max_depth: Option<u32>,
+    effort: Option<u32>,
     style: Option<Style>,
+    /// The target has no way to write a constant, so doublings and sums must stand in.
+    no_constants: bool,
 }
 
 impl Spec {
@@ -32,6 +38,25 @@ impl Spec {
     pub fn binary_by_default(&self) -> Self {
         let q = self.q.or(self.bits.is_none().then_some(2));
         Self { q, ..self.clone() }
+    }
+
+    /// The same request for a coefficient type that has only +, − and ×.
+    #[must_use]
+    pub fn without_constants(&self) -> Self {
+        Self { no_constants: true, ..self.clone() }
+    }
+
+    /// The same request with another `style`.
+    #[must_use]
+    pub fn with_style(&self, style: Style) -> Self {
+        Self { style: Some(style), ..self.clone() }
+    }
+
+    /// Whether the request asks something of the circuit that only a search can give.
+    pub fn directs_the_search(&self) -> bool {
+        let objective = self.minimize.is_some_and(|minimize| minimize != Minimize::Cost);
+        self.formula() == Formula::Auto
+            && (objective || self.max_depth.is_some() || self.effort.is_some())
     }
 
     /// The option `n`.
@@ -54,12 +79,15 @@ impl Spec {
         self.style.unwrap_or(Style::Auto)
     }
 
-    pub(crate) fn objective(&self, coefficients: Coefficients) -> Objective {
+    pub(crate) fn palette(&self, coefficients: Coefficients) -> Palette {
         let usual = if coefficients == Coefficients::BINARY { 1 } else { 4 };
-        Objective {
+        let objective = Objective {
             minimize: self.minimize.unwrap_or(Minimize::Cost),
             mul_cost: self.mul_cost.unwrap_or(usual),
             max_depth: self.max_depth,
-        }
+            effort: self.effort.unwrap_or(1),
+            constants: coefficients.prime().is_some() && !self.no_constants,
+        };
+        Palette { coefficients, objective }
     }
 }

@@ -1,12 +1,12 @@
 //! The option table: each name, its help, and how its value is read.
 
 use super::values::{keyword, normalize, number};
-use super::{Keyword, Spec};
+use super::{Keyword, Modulus, Spec};
 use crate::Error;
 use crate::algebra::{MAX_ORDER, MAX_TYPE};
-use crate::number::is_prime;
+use crate::math::number::is_prime;
 
-const MAX_DEGREE: usize = 1 << 17;
+pub(super) const MAX_DEGREE: usize = 1 << 17;
 
 /// One option of the macro and the command line.
 #[derive(Debug)]
@@ -34,13 +34,15 @@ macro_rules! option {
 #[rustfmt::skip]
 pub const OPTIONS: &[OptionInfo] = &[
     option!("basis", basis, keyword, word,
-        "ring, field, onb1, onb2 or gnb"),
+        "ring, field, onb1, onb2, gnb, power or poly"),
     option!("n", n, |text| number(text, 1..=MAX_ORDER), usize::to_string,
         "The order of β"),
     option!("m", m, |text| number(text, 1..=MAX_DEGREE), usize::to_string,
         "The extension degree"),
     option!("type", kind, |text| number(text, 1..=MAX_TYPE), usize::to_string,
         "The type of a gnb [default: the least that exists]"),
+    option!("modulus", modulus, Modulus::parse, Modulus::to_string,
+        "The monic polynomial of a poly basis, such as x^233+x^74+1"),
     option!("q", q, prime, u64::to_string,
         "Coefficients in GF(q), q prime [default: any commutative ring; 2 for Verilog and packed types]"),
     option!("bits", bits, |text| number(text, 1..=128), u32::to_string,
@@ -53,6 +55,8 @@ pub const OPTIONS: &[OptionInfo] = &[
         "A product's price in additions [default: 1 for q = 2, else 4]"),
     option!("max_depth", max_depth, |text| number(text, 0..=u32::MAX), u32::to_string,
         "Take the best circuit no deeper than this"),
+    option!("effort", effort, |text| number(text, 0..=8), u32::to_string,
+        "0 to 8: each step searches about four times as long for fewer gates [default: 1]"),
     option!("style", style, keyword, word,
         "Rust functions: auto, straight-line or loops [default: auto]"),
 ];

@@ -43,6 +43,10 @@ keywords! {
         Onb2 = "onb2",
         /// Gauss periods of any type.
         Gnb = "gnb",
+        /// R\[x\]/Φₙ(x).
+        Power = "power",
+        /// R\[x\]/(f) for a given monic f.
+        Poly = "poly",
     }
 }
 

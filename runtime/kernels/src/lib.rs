@@ -56,6 +56,15 @@ impl Kernel {
         }
     }
 
+    /// The polynomial product of operands of one length, into twice that length.
+    pub fn product(self, a: &[u64], b: &[u64], out: &mut [u64]) {
+        match self.0 {
+            Kind::Portable => fold::product(portable::Portable, a, b, out),
+            #[cfg(target_arch = "x86_64")]
+            Kind::Pclmul(pclmul) => pclmul.product(a, b, out),
+        }
+    }
+
     /// The same for a layout known only now. `scratch` is [`SCRATCH`] times an element's length.
     pub fn multiply_slices(
         self,

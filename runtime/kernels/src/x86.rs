@@ -36,6 +36,15 @@ impl Pclmul {
         // SAFETY: `self` exists only where the instruction does.
         unsafe { enabled::<S, W>(self, a, b) }
     }
+
+    pub(crate) fn product(self, a: &[u64], b: &[u64], out: &mut [u64]) {
+        #[target_feature(enable = "pclmulqdq")]
+        fn enabled(clmul: Pclmul, a: &[u64], b: &[u64], out: &mut [u64]) {
+            fold::product(clmul, a, b, out);
+        }
+        // SAFETY: `self` exists only where the instruction does.
+        unsafe { enabled(self, a, b, out) }
+    }
 }
 
 impl Clmul for Pclmul {

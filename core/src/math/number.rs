@@ -23,6 +23,21 @@ pub(crate) fn pow_mod(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {
     power
 }
 
+/// The inverse modulo a prime.
+pub(crate) fn inverse_mod(x: u64, q: u64) -> u64 {
+    pow_mod(x, q - 2, q)
+}
+
+/// The residue in 0..q.
+pub(crate) fn residue(x: i128, q: u64) -> u64 {
+    x.rem_euclid(q.into()) as u64
+}
+
+/// The integer nearest zero with this residue, so that q − 1 is the free constant −1.
+pub(crate) fn centred(x: u64, q: u64) -> i64 {
+    if x > q / 2 { -((q - x) as i64) } else { x as i64 }
+}
+
 /// Miller–Rabin. The first twelve primes as witnesses decide every 64-bit number.
 pub(crate) fn is_prime(n: u64) -> bool {
     const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];

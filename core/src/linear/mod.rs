@@ -1,0 +1,179 @@
+//! Short circuits for linear maps.
+//!
+//! Each method also runs on the transposed map: a circuit read backwards computes the transpose,
+//! and its length differs only by the number of inputs less the number of outputs.
+
+mod boyar_peralta;
+mod paar;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+use crate::algebra::Arithmetic;
+use crate::circuit::{Circuit, Gate, Network, Palette, Value};
+use crate::math::number::centred;
+use crate::random::Random;
+
+/// Reading a circuit's matrix takes inputs × gates steps. Past this, only the walk is used.
+const MAX_MATRIX_STEPS: usize = 1 << 17;
+
+/// A sparse matrix: for each output, its inputs and their integer coefficients.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Forms {
+    pub(crate) inputs: usize,
+    pub(crate) rows: Vec<Vec<(usize, i64)>>,
+}
+
+/// When the inputs are ready, and when the outputs must be.
+#[derive(Clone, Debug)]
+pub(crate) struct Timing {
+    pub(crate) arrivals: Vec<u32>,
+    pub(crate) deadlines: Option<Vec<u32>>,
+}
+
+impl Timing {
+    pub(crate) fn free(inputs: usize) -> Self {
+        Self { arrivals: vec![0; inputs], deadlines: None }
+    }
+
+    fn admits(&self, circuit: &Circuit) -> bool {
+        let met = |deadlines: &Vec<u32>| {
+            circuit.ready(&self.arrivals).iter().zip(deadlines).all(|(x, y)| x <= y)
+        };
+        self.deadlines.as_ref().is_none_or(met)
+    }
+}
+
+impl Forms {
+    /// The matrix of a linear circuit.
+    pub(crate) fn of(circuit: &Circuit, palette: Palette) -> Self {
+        let q = palette.coefficients.prime();
+        let (ring, lanes) = match q {
+            Some(2) => (Arithmetic::Sliced, 64),
+            Some(q) => (Arithmetic::Modulo(q), 1),
+            None => (Arithmetic::Wrapping, 1),
+        };
+        let mut rows = vec![Vec::new(); circuit.outputs.len()];
+        for first in (0..circuit.inputs).step_by(lanes) {
+            let unit =
+                |k: usize| if (first..first + lanes).contains(&k) { 1 << (k - first) } else { 0 };
+            let units: Vec<u64> = (0..circuit.inputs).map(unit).collect();
+            for (row, value) in rows.iter_mut().zip(circuit.evaluate(ring, &units)) {
+                match q {
+                    _ if value == 0 => {}
+                    Some(2) => {
+                        row.extend((0..64).filter(|k| value >> k & 1 == 1).map(|k| (first + k, 1)))
+                    }
+                    _ => row.push((first, q.map_or(value as i64, |q| centred(value, q)))),
+                }
+            }
+        }
+        Self { inputs: circuit.inputs, rows }
+    }
+
+    fn transposed(&self) -> Self {
+        let mut rows = vec![Vec::new(); self.inputs];
+        for (r, row) in self.rows.iter().enumerate() {
+            row.iter().for_each(|&(k, c)| rows[k].push((r, c)));
+        }
+        Self { inputs: self.rows.len(), rows }
+    }
+
+    /// A circuit that shares common pairs. If `shallow`, it has the least depth that there is.
+    pub(crate) fn circuit(&self, palette: Palette, shallow: bool) -> Circuit {
+        let deadlines = shallow.then(|| vec![0; self.rows.len()]);
+        paar::circuit(self, palette, &Timing { deadlines, ..Timing::free(self.inputs) })
+    }
+}
+
+/// The circuit for the transposed map.
+fn transposed(circuit: &Circuit, palette: Palette) -> Circuit {
+    let mut network = Network::new(circuit.outputs.len(), palette);
+    let mut sums: Vec<Value> = vec![None; circuit.inputs + circuit.gates.len()];
+    for (k, wire) in circuit.outputs.iter().enumerate() {
+        if let Some(wire) = wire {
+            sums[wire.index()] = network.add(sums[wire.index()], network.input(k));
+        }
+    }
+    for (k, &gate) in circuit.gates.iter().enumerate().rev() {
+        let (value, [x, y]) = (sums[circuit.inputs + k], gate.operands());
+        let shares = match gate {
+            Gate::Add(..) => [value, value],
+            Gate::Sub(..) => [value, network.neg(value)],
+            _ => [network.apply(gate, value, value), None],
+        };
+        for (wire, share) in [x, y].into_iter().zip(shares) {
+            sums[wire.index()] = network.add(sums[wire.index()], share);
+        }
+    }
+    network.finish(&sums[..circuit.inputs])
+}
+
+/// The same circuit with each sum as shallow as its terms allow.
+pub(crate) fn balanced(circuit: &Circuit, palette: Palette, arrivals: &[u32]) -> Circuit {
+    let mut network = Network::new(circuit.inputs, palette);
+    let outputs = network.replay(circuit, &network.inputs());
+    network.finish_arriving(&outputs, arrivals.to_vec())
+}
+
+/// A circuit for the same map that costs no more and keeps the deadlines.
+///
+/// Over GF(2), `values` are the inputs at a random point of GF(2⁶⁴): any relation among them is
+/// taken to hold always. `steps` is the budget, and the result depends on nothing else.
+pub(crate) fn shrink(
+    circuit: &Circuit,
+    values: &[u64],
+    timing: &Timing,
+    palette: Palette,
+    steps: u64,
+) -> Circuit {
+    let mut random = Random::new(circuit.gates.len() as u64);
+    let cost = |circuit: &Circuit| palette.objective.cost(circuit.counts());
+    let mut best = circuit.clone();
+    let offer = |best: &mut Circuit, found: Circuit| {
+        let found = balanced(&found, palette, &timing.arrivals);
+        if cost(&found) <= cost(best) && timing.admits(&found) {
+            *best = found;
+        }
+    };
+    if circuit.gates.len() < 2 {
+        return best;
+    }
+    // With no `q`, entries are read modulo 2⁶⁴, and so must be sure to fit.
+    let readable = palette.coefficients.prime().is_some() || circuit.depth() < 60;
+    if readable && circuit.inputs * circuit.gates.len() <= MAX_MATRIX_STEPS {
+        let forms = Forms::of(circuit, palette);
+        let backwards = forms.transposed();
+        offer(&mut best, transposed(&backwards.circuit(palette, false), palette));
+        offer(&mut best, paar::circuit(&forms, palette, timing));
+        if palette.is_binary() {
+            if let Some(found) = boyar_peralta::circuit(&backwards, steps, &mut random) {
+                offer(&mut best, transposed(&found, palette));
+            }
+            if let Some(found) = boyar_peralta::circuit(&forms, steps, &mut random) {
+                offer(&mut best, found);
+            }
+        }
+    }
+    if palette.is_binary() {
+        // A round long enough to settle, or two short ones if that is all the budget allows.
+        let rounds = (steps / (2000 * best.gates.len() as u64 + 1)).clamp(1, 16);
+        for _ in 0..rounds {
+            let found = walk::circuit(&best, values, timing, steps / rounds / 2, &mut random);
+            offer(&mut best, found);
+            let found = if timing.deadlines.is_some() {
+                walk::circuit(&best, values, timing, steps / rounds / 2, &mut random)
+            } else {
+                let backwards = transposed(&best, palette);
+                let free = Arithmetic::Extension.sample(&mut random, backwards.inputs);
+                let timing = Timing::free(backwards.inputs);
+                transposed(
+                    &walk::circuit(&backwards, &free, &timing, steps / rounds / 2, &mut random),
+                    palette,
+                )
+            };
+            offer(&mut best, found);
+        }
+    }
+    best
+}

@@ -1,0 +1,9 @@
+//! The mathematics that the compiler itself computes with.
+
+pub(crate) mod binary;
+pub(crate) mod factor;
+pub(crate) mod matrix;
+pub(crate) mod number;
+pub(crate) mod period;
+pub(crate) mod polynomial;
+pub(crate) mod root;

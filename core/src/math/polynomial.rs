@@ -1,0 +1,137 @@
+//! Polynomials over GF(q): constant term first, with no zero on top.
+
+use super::number::{centred, inverse_mod, prime_factors, residue, totient};
+use crate::algebra::Arithmetic;
+
+pub(crate) type Polynomial = Vec<u64>;
+
+/// The ring GF(q)\[x\].
+#[derive(Clone, Copy)]
+pub(crate) struct Polynomials {
+    pub(crate) q: u64,
+}
+
+pub(crate) fn trimmed(mut p: Polynomial) -> Polynomial {
+    while p.last() == Some(&0) {
+        p.pop();
+    }
+    p
+}
+
+/// The first `len` coefficients.
+pub(crate) fn padded(p: &[u64], len: usize) -> Vec<u64> {
+    (0..len).map(|k| p.get(k).copied().unwrap_or(0)).collect()
+}
+
+impl Polynomials {
+    fn field(self) -> Arithmetic {
+        Arithmetic::Modulo(self.q)
+    }
+
+    pub(crate) fn reduced(self, p: &[i64]) -> Polynomial {
+        trimmed(p.iter().map(|&c| residue(c.into(), self.q)).collect())
+    }
+
+    pub(crate) fn centred(self, p: &[u64]) -> Vec<i64> {
+        p.iter().map(|&c| centred(c, self.q)).collect()
+    }
+
+    /// The polynomial whose coefficients are the digits of a number in base q.
+    pub(crate) fn numbered(self, number: u64) -> Polynomial {
+        let quotients = std::iter::successors(Some(number), |n| Some(n / self.q));
+        quotients.take_while(|&n| n > 0).map(|n| n % self.q).collect()
+    }
+
+    pub(crate) fn sub(self, a: &[u64], b: &[u64]) -> Polynomial {
+        let len = a.len().max(b.len());
+        trimmed(
+            padded(a, len)
+                .iter()
+                .zip(padded(b, len))
+                .map(|(&x, y)| self.field().sub(x, y))
+                .collect(),
+        )
+    }
+
+    pub(crate) fn mul(self, a: &[u64], b: &[u64]) -> Polynomial {
+        let (field, mut product) = (self.field(), vec![0; a.len() + b.len()]);
+        for (i, &x) in a.iter().enumerate().filter(|&(_, &x)| x != 0) {
+            for (j, &y) in b.iter().enumerate() {
+                product[i + j] = field.add(product[i + j], field.mul(x, y));
+            }
+        }
+        trimmed(product)
+    }
+
+    /// The quotient and remainder by a monic polynomial.
+    pub(crate) fn divide(self, a: &[u64], monic: &[u64]) -> (Polynomial, Polynomial) {
+        let (field, degree, mut rest) = (self.field(), monic.len() - 1, a.to_vec());
+        for top in (degree..rest.len()).rev() {
+            let factor = rest[top];
+            for (k, &c) in
+                monic[..degree].iter().enumerate().filter(|&(_, &c)| c != 0 && factor != 0)
+            {
+                rest[top - degree + k] = field.sub(rest[top - degree + k], field.mul(c, factor));
+            }
+        }
+        let quotient = rest.split_off(degree.min(rest.len()));
+        (trimmed(quotient), trimmed(rest))
+    }
+
+    pub(crate) fn mul_mod(self, a: &[u64], b: &[u64], monic: &[u64]) -> Polynomial {
+        self.divide(&self.mul(a, b), monic).1
+    }
+
+    pub(crate) fn pow_mod(self, base: &[u64], exponent: u64, monic: &[u64]) -> Polynomial {
+        (0..64 - exponent.leading_zeros()).rev().fold(vec![1], |power, bit| {
+            let square = self.mul_mod(&power, &power, monic);
+            if exponent >> bit & 1 == 1 { self.mul_mod(&square, base, monic) } else { square }
+        })
+    }
+
+    /// 1, base, base², … modulo `monic`.
+    pub(crate) fn powers(self, base: &[u64], monic: &[u64]) -> impl Iterator<Item = Polynomial> {
+        std::iter::successors(Some(vec![1]), move |power| Some(self.mul_mod(base, power, monic)))
+    }
+
+    /// The monic greatest common divisor of a monic polynomial and another.
+    pub(crate) fn gcd(self, monic: &[u64], other: &[u64]) -> Polynomial {
+        let Some(&lead) = other.last() else { return monic.to_vec() };
+        let other = self.mul(&[inverse_mod(lead, self.q)], other);
+        self.gcd(&other, &self.divide(monic, &other).1)
+    }
+}
+
+/// Φₙ over the integers, as the product of (1 − x^d)^μ(n/d) in power series.
+pub(crate) fn cyclotomic(n: usize) -> Vec<i64> {
+    let (primes, degree) = (prime_factors(n as u64), totient(n as u64) as usize);
+    let mut series = vec![0i64; degree + 1];
+    series[0] = if n == 1 { -1 } else { 1 };
+    for subset in 0..1u32 << primes.len() {
+        let chosen = primes.iter().enumerate().filter(|(k, _)| subset >> k & 1 == 1);
+        let d = chosen.fold(n, |d, (_, &p)| d / p as usize);
+        // Partial products may overflow, but the result is small, so wrapping is exact.
+        if subset.count_ones() % 2 == 0 {
+            (d..=degree).rev().for_each(|k| series[k] = series[k].wrapping_sub(series[k - d]));
+        } else {
+            (d..=degree).for_each(|k| series[k] = series[k].wrapping_add(series[k - d]));
+        }
+    }
+    series
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_cyclotomic_polynomials_of_the_divisors_multiply_to_x_n_less_one() {
+        let ring = Polynomials { q: 1_000_003 };
+        for n in [1, 2, 12, 105, 243, 385] {
+            let divisors = (1..=n).filter(|d| n % d == 0);
+            let product =
+                divisors.fold(vec![1], |p, d| ring.mul(&p, &ring.reduced(&cyclotomic(d))));
+            assert_eq!(ring.centred(&product), [vec![-1], vec![0; n - 1], vec![1]].concat());
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! One decomposition of a task: linear maps on each operand, smaller tasks, and a linear map back.
+
+use super::task::Task;
+use crate::circuit::{Circuit, Counts, Network, Palette, Value};
+use crate::math::matrix::Matrix;
+
+#[derive(Clone, Debug)]
+pub(super) struct Plan {
+    /// From a, and from b, to that operand of each part in turn.
+    pub(super) spread: [Circuit; 2],
+    pub(super) parts: Vec<Task>,
+    /// From the results of each part in turn to the result.
+    pub(super) gather: Circuit,
+}
+
+/// A vector of values in a network, often the coefficients of a polynomial.
+pub(super) type Vector = Vec<Value>;
+
+/// Cuts a list into pieces of the given lengths.
+pub(super) fn pieces<T>(mut list: &[T], lengths: impl Iterator<Item = usize>) -> Vec<&[T]> {
+    lengths.map(|length| list.split_off(..length).unwrap_or_default()).collect()
+}
+
+/// When each part can start.
+pub(super) fn starts(spread: &[Circuit; 2], parts: &[Task]) -> Vec<u32> {
+    let mut starts = vec![0; parts.len()];
+    for (side, circuit) in spread.iter().enumerate() {
+        let ready = circuit.ready(&vec![0; circuit.inputs]);
+        for (start, operand) in
+            starts.iter_mut().zip(pieces(&ready, parts.iter().map(|part| part.operands()[side])))
+        {
+            *start = operand.iter().copied().fold(*start, u32::max);
+        }
+    }
+    starts
+}
+
+pub(super) fn layer(
+    inputs: usize,
+    palette: Palette,
+    write: impl FnOnce(&mut Network, &[Value]) -> Vector,
+) -> Circuit {
+    let mut network = Network::new(inputs, palette);
+    let values = network.inputs();
+    let outputs = write(&mut network, &values);
+    network.finish(&outputs)
+}
+
+impl Plan {
+    /// A plan that treats a and b alike. `spread` gives the operand of each part.
+    pub(super) fn symmetric(
+        size: usize,
+        palette: Palette,
+        spread: impl FnOnce(&mut Network, &[Value]) -> Vec<Vector>,
+        part: impl Fn(usize) -> Task,
+        gather: impl FnOnce(&mut Network, &[&[Value]]) -> Vector,
+    ) -> Self {
+        let mut parts = Vec::new();
+        let spread = layer(size, palette, |network, x| {
+            let operands = spread(network, x);
+            parts = operands.iter().map(|operand| part(operand.len())).collect();
+            operands.concat()
+        });
+        Self::new([spread.clone(), spread], parts, palette, gather)
+    }
+
+    /// `gather` is given the result of each part.
+    pub(super) fn new(
+        spread: [Circuit; 2],
+        parts: Vec<Task>,
+        palette: Palette,
+        gather: impl FnOnce(&mut Network, &[&[Value]]) -> Vector,
+    ) -> Self {
+        // Sums are balanced for parts whose depth grows by about three each time the size doubles.
+        let arrival =
+            |(part, start): (&Task, u32)| vec![start + 3 * part.size().ilog2(); part.results()];
+        let arrivals: Vec<u32> =
+            parts.iter().zip(starts(&spread, &parts)).flat_map(arrival).collect();
+        let mut network = Network::new(arrivals.len(), palette);
+        let results = network.inputs();
+        let outputs = gather(&mut network, &pieces(&results, parts.iter().map(Task::results)));
+        Self { spread, parts, gather: network.finish_arriving(&outputs, arrivals) }
+    }
+
+    /// Plans from matrices: a small one, and where depth matters a shallow one too.
+    pub(super) fn dense(
+        spread: &Matrix,
+        parts: &[Task],
+        gather: &Matrix,
+        palette: Palette,
+    ) -> Vec<Self> {
+        let (spread, gather) = (spread.forms(), gather.forms());
+        let plan = |shallow: bool| {
+            let spread = spread.circuit(palette, shallow);
+            Self {
+                spread: [spread.clone(), spread],
+                parts: parts.to_vec(),
+                gather: gather.circuit(palette, shallow),
+            }
+        };
+        [false]
+            .into_iter()
+            .chain(palette.objective.minds_depth().then_some(true))
+            .map(plan)
+            .collect()
+    }
+
+    /// The gates outside the parts.
+    pub(super) fn counts(&self) -> Counts {
+        self.spread.iter().chain([&self.gather]).map(Circuit::counts).sum()
+    }
+}
+
+/// Arithmetic on vectors, read as polynomials in t.
+impl Network {
+    /// sum += sign·t^shift·x.
+    pub(super) fn add_at(&mut self, sum: &mut Vector, sign: i64, shift: usize, x: &[Value]) {
+        sum.resize(sum.len().max(shift + x.len()), None);
+        for (sum, &x) in sum[shift..].iter_mut().zip(x) {
+            *sum = if sign < 0 { self.sub(*sum, x) } else { self.add(*sum, x) };
+        }
+    }
+
+    /// x + sign·t^shift·y.
+    pub(super) fn plus(&mut self, x: &[Value], sign: i64, shift: usize, y: &[Value]) -> Vector {
+        let mut sum = x.to_vec();
+        self.add_at(&mut sum, sign, shift, y);
+        sum
+    }
+
+    pub(super) fn total(&mut self, terms: impl IntoIterator<Item = Value>) -> Value {
+        terms.into_iter().fold(None, |sum, term| self.accumulate(sum, term))
+    }
+}
+
+/// The first `length` entries, where any that are missing are zero.
+pub(super) fn resized(mut vector: Vector, length: usize) -> Vector {
+    vector.resize(length, None);
+    vector
+}

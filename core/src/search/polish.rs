@@ -1,0 +1,264 @@
+//! The pass over the linear layers: merge a design's layers with those of its parts, and shrink them.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::design::{Design, Split};
+use super::front::price;
+use super::plan::{Plan, Vector, pieces, starts};
+use super::task::Task;
+use crate::algebra::Arithmetic;
+use crate::circuit::{Network, Palette, Value};
+use crate::linear::{self, Timing};
+use crate::random::Random;
+
+/// The steps that the default effort spends on a request. Over it, a use of the macro gets slow.
+const DEFAULT_STEPS: u64 = 300_000;
+
+/// How many of a task's best designs are polished, where they are small enough to try several.
+const TRIES: usize = 6;
+
+/// A design with no more gates than this is opened down to single products. Larger ones keep
+/// their parts, so that the back ends can write each part once.
+fn largest_opened(palette: Palette) -> u64 {
+    if palette.is_binary() { 2500 } else { 400 }
+}
+
+/// A budget for the default effort, which each further step of effort makes four times as large.
+fn budget(base: u64, palette: Palette) -> u64 {
+    (base << (2 * palette.objective.effort)) / 4
+}
+
+/// Above the default effort, adds polished forms of a part's best designs while the search is
+/// still on, since those gains can change which decomposition is best.
+pub(super) fn part(designs: &mut Vec<Rc<Design>>, palette: Palette) {
+    let Some(best) =
+        designs.first().filter(|_| palette.is_binary() && palette.objective.effort > 1)
+    else {
+        return;
+    };
+    let gates = best.counts.total();
+    if gates <= largest_opened(palette) {
+        let steps = budget(gates.min(1000) * 10, palette);
+        let polished: Vec<Rc<Design>> = designs
+            .iter()
+            .take(TRIES)
+            .map(|design| polish(design, 1, palette, None, steps))
+            .collect();
+        designs.extend(polished);
+    }
+}
+
+/// The polished forms of the best designs for a whole request.
+pub(super) fn whole(designs: &[Rc<Design>], palette: Palette) -> Vec<Rc<Design>> {
+    let Some(best) = designs.first().filter(|_| palette.objective.effort > 0) else {
+        return Vec::new();
+    };
+    let tries = if best.counts.total() < 300 { TRIES } else { 1 };
+    let refined = |design: &Rc<Design>| {
+        let mut refiner = Refiner { palette, done: Vec::new(), rate: 0 };
+        let gates = refiner.written(design, &mut Vec::new());
+        refiner.rate = budget((DEFAULT_STEPS / gates / tries as u64).clamp(20, 400), palette);
+        refiner.refine(design, palette.objective.max_depth)
+    };
+    designs.iter().take(tries).map(refined).collect()
+}
+
+/// Polishes each distinct part of a design once, from the bottom up.
+struct Refiner {
+    palette: Palette,
+    done: Vec<[Rc<Design>; 2]>,
+    /// The steps to spend on each gate.
+    rate: u64,
+}
+
+impl Refiner {
+    fn closed<'a>(&self, design: &'a Design) -> Option<&'a Split> {
+        design.split.as_ref().filter(|_| design.counts.total() > largest_opened(self.palette))
+    }
+
+    /// The gates in the distinct parts that are not yet `seen`.
+    fn written(&self, design: &Rc<Design>, seen: &mut Vec<*const Design>) -> u64 {
+        if seen.contains(&Rc::as_ptr(design)) {
+            return 0;
+        }
+        seen.push(Rc::as_ptr(design));
+        let Some(split) = self.closed(design) else { return design.counts.total() };
+        split.plan.counts().total()
+            + split.parts.iter().map(|part| self.written(part, seen)).sum::<u64>()
+    }
+
+    fn refine(&mut self, design: &Rc<Design>, depth: Option<u32>) -> Rc<Design> {
+        if let Some([_, refined]) = self.done.iter().find(|[known, _]| Rc::ptr_eq(known, design)) {
+            return refined.clone();
+        }
+        let refined = match self.closed(design) {
+            None => polish(design, 1, self.palette, depth, self.rate * design.counts.total()),
+            Some(split) => {
+                // A lone part is opened, so that a change of basis merges with the split below it.
+                let lone = split.parts.len() == 1;
+                let parts = split.parts.iter().map(|part| self.refine(part, None)).collect();
+                let rebuilt = Rc::new(Design::new(
+                    design.task.clone(),
+                    Split { parts, plan: split.plan.clone(), ..*split },
+                ));
+                let inner = self
+                    .closed(&rebuilt)
+                    .and_then(|split| self.closed(&split.parts[0]))
+                    .filter(|_| lone);
+                let gates = split.plan.counts().total()
+                    + inner.map_or(0, |inner| inner.plan.counts().total());
+                let size = design.task.size() - usize::from(inner.is_some());
+                polish(&rebuilt, size, self.palette, depth, self.rate * gates)
+            }
+        };
+        self.done.push([design.clone(), refined.clone()]);
+        refined
+    }
+}
+
+/// The better of a design and its polished form, which is no deeper than it or than `depth`.
+/// Parts larger than `size` are opened first.
+fn polish(
+    design: &Rc<Design>,
+    size: usize,
+    palette: Palette,
+    depth: Option<u32>,
+    steps: u64,
+) -> Rc<Design> {
+    let Some(mut split) = open(design, size, palette) else { return design.clone() };
+    let (old, timed) = (split.plan.clone(), palette.objective.minds_depth());
+    let total = old.counts().total().max(1);
+    let mut random = Random::new(2);
+    let operands =
+        design.task.operands().map(|length| Arithmetic::Extension.sample(&mut random, length));
+    let starts = starts(&old.spread, &old.parts);
+    let twins = old.spread[0] == old.spread[1];
+    let spread = |side: usize| {
+        let circuit = &old.spread[side];
+        let deadlines = old
+            .parts
+            .iter()
+            .zip(&starts)
+            .flat_map(|(part, &start)| vec![start; part.operands()[side]]);
+        let timing = Timing {
+            deadlines: timed.then(|| deadlines.collect()),
+            ..Timing::free(circuit.inputs)
+        };
+        let share = steps * circuit.gates.len() as u64 * (1 + u64::from(twins)) / total;
+        linear::shrink(circuit, &operands[side], &timing, palette, share)
+    };
+    let first = spread(0);
+    let spread = if twins { [first.clone(), first] } else { [first, spread(1)] };
+    split.plan = Rc::new(Plan { spread, ..Plan::clone(&old) });
+
+    let arrivals = split.arrivals();
+    let gather = linear::balanced(&old.gather, palette, &arrivals);
+    let deadline = gather.ready(&arrivals).into_iter().chain(depth).max().unwrap_or(0);
+    let timing =
+        Timing { arrivals, deadlines: timed.then(|| vec![deadline; gather.outputs.len()]) };
+    let values = if palette.is_binary() {
+        split.products(Arithmetic::Extension, [&operands[0], &operands[1]])
+    } else {
+        Vec::new()
+    };
+    let gather = linear::shrink(
+        &gather,
+        &values,
+        &timing,
+        palette,
+        steps * gather.gates.len() as u64 / total,
+    );
+    split.plan = Rc::new(Plan { gather, ..Plan::clone(&split.plan) });
+
+    let mut polished = Design::new(design.task.clone(), split);
+    let circuit = polished.circuit();
+    (polished.counts, polished.ready) = (circuit.counts(), circuit.ready(&vec![0; circuit.inputs]));
+    polished.origin = Some(design.origin.clone().unwrap_or(design.clone()));
+    let better = price(&polished, palette.objective) < price(design, palette.objective);
+    if better { Rc::new(polished) } else { design.clone() }
+}
+
+/// One split that does the work of a design and of its parts larger than `size`.
+pub(super) fn open(design: &Design, size: usize, palette: Palette) -> Option<Split> {
+    let networks = design.task.operands().map(|length| Network::new(length, palette));
+    let inputs = networks.each_ref().map(Network::inputs);
+    let mut opener =
+        Opener { size, networks, kept: Vec::new(), known: FxHashMap::default(), uses: Vec::new() };
+    let split = design.split.as_ref()?;
+    opener.spread(split, [&inputs[0], &inputs[1]]);
+    let Opener { networks, kept, uses, .. } = opener;
+
+    let tasks: Vec<Task> = kept.iter().map(|(part, _)| part.task.clone()).collect();
+    let mut network = Network::new(tasks.iter().map(Task::results).sum(), palette);
+    let inputs = network.inputs();
+    let results = pieces(&inputs, tasks.iter().map(Task::results));
+    let outputs =
+        gather(split, size, &mut network, &mut uses.iter().map(|used| used.map(|k| results[k])));
+    let mut sides = 0..;
+    let spread = networks.map(|network| {
+        let side = sides.next().unwrap_or(0);
+        network.finish(
+            &kept.iter().flat_map(|(_, operands)| operands[side].clone()).collect::<Vector>(),
+        )
+    });
+    let plan = Rc::new(Plan { spread, parts: tasks, gather: network.finish(&outputs) });
+    Some(Split { plan, parts: kept.into_iter().map(|(part, _)| part).collect(), ..*split })
+}
+
+struct Opener {
+    size: usize,
+    networks: [Network; 2],
+    /// The parts that stay closed, with their operands.
+    kept: Vec<(Rc<Design>, [Vector; 2])>,
+    known: FxHashMap<(Task, [Vector; 2]), usize>,
+    /// For each closed part as it is met, its entry in `kept`, or `None` if an operand is zero.
+    uses: Vec<Option<usize>>,
+}
+
+fn opened(part: &Design, size: usize) -> Option<&Split> {
+    part.split.as_ref().filter(|_| part.task.size() > size || size == 1)
+}
+
+impl Opener {
+    fn spread(&mut self, split: &Split, operands: [&[Value]; 2]) {
+        let spread =
+            [0, 1].map(|side| self.networks[side].replay(&split.plan.spread[side], operands[side]));
+        for (part, operands) in split.with_operands(&spread) {
+            if let Some(inner) = opened(part, self.size) {
+                self.spread(inner, operands);
+            } else if operands.iter().any(|operand| operand.iter().all(Option::is_none)) {
+                self.uses.push(None);
+            } else {
+                let operands = operands.map(<[Value]>::to_vec);
+                let entry = *self
+                    .known
+                    .entry((part.task.clone(), operands.clone()))
+                    .or_insert(self.kept.len());
+                if entry == self.kept.len() {
+                    self.kept.push((part.clone(), operands));
+                }
+                self.uses.push(Some(entry));
+            }
+        }
+    }
+}
+
+fn gather<'a>(
+    split: &Split,
+    size: usize,
+    network: &mut Network,
+    closed: &mut impl Iterator<Item = Option<&'a [Value]>>,
+) -> Vector {
+    let mut results = Vector::new();
+    for part in &split.parts {
+        results.extend(match opened(part, size) {
+            Some(inner) => gather(inner, size, network, closed),
+            None => {
+                closed.next().flatten().map_or(vec![None; part.task.results()], <[Value]>::to_vec)
+            }
+        });
+    }
+    network.replay(&split.plan.gather, &results)
+}

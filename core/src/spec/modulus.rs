@@ -1,0 +1,174 @@
+//! A polynomial as people write it.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use super::options::MAX_DEGREE;
+
+const FORMS: &str = "write it as `x^8+x^4+x^3+x+1`, as `8,4,3,1,0` or as `0x11b`";
+
+/// The coefficients that are not zero, by exponent.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Modulus(pub(super) BTreeMap<usize, i128>);
+
+fn exponent(digits: &str) -> Result<usize, String> {
+    if digits.is_empty() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
+        return Err(format!("`{}` is no exponent; {FORMS}", digits.escape_debug()));
+    }
+    let within = digits.parse().ok().filter(|&exponent| exponent <= MAX_DEGREE);
+    within.ok_or_else(|| format!("the degree is past the limit; use at most {MAX_DEGREE}"))
+}
+
+/// One term, such as `-3*x^2`.
+fn term(text: &str) -> Result<(usize, i128), String> {
+    let unreadable = || format!("cannot read the term `{}`; {FORMS}", text.escape_debug());
+    let (sign, body) = text.strip_prefix('-').map_or((1, text), |body| (-1, body));
+    let (factor, power) = match body.split_once('x') {
+        None => (body, 0),
+        Some((factor, rest)) => {
+            let power = if rest.is_empty() {
+                1
+            } else {
+                exponent(rest.strip_prefix('^').ok_or_else(unreadable)?)?
+            };
+            (if factor.is_empty() { "1" } else { factor.trim_end_matches('*') }, power)
+        }
+    };
+    Ok((power, sign * i128::from(factor.parse::<u64>().map_err(|_| unreadable())?)))
+}
+
+/// The text in lower case, with one spelling for powers and minus signs.
+fn plain(text: &str) -> String {
+    let (mut plain, mut raised) = (String::new(), false);
+    for c in text.to_lowercase().replace("**", "^").chars() {
+        let digit = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..).find(|&(superscript, _)| superscript == c);
+        plain.extend((digit.is_some() && !raised).then_some('^'));
+        raised = digit.is_some();
+        match c {
+            '−' => plain.push('-'),
+            '_' | '{' | '}' => {}
+            _ => plain.push(digit.map_or(c, |(_, digit)| digit)),
+        }
+    }
+    plain
+}
+
+impl Modulus {
+    pub(super) fn parse(text: &str) -> Result<Self, String> {
+        let spaced = plain(text);
+        let text: String = spaced.split_whitespace().collect();
+        let hex =
+            text.strip_prefix("0x").and_then(|hex| hex.chars().map(|c| c.to_digit(16)).collect());
+        // Closing such a gap would turn `x^8 1` into `x^81`.
+        let words: Vec<&str> = spaced.split_whitespace().collect();
+        let joined = |pair: &[&str]| {
+            pair[0].ends_with(|c: char| c.is_ascii_digit())
+                && pair[1].starts_with(|c: char| c.is_ascii_digit())
+        };
+        let terms: Vec<(usize, i128)> = if let Some::<Vec<u32>>(digits) = hex {
+            let set = |bit: &usize| digits[digits.len() - 1 - bit / 4] >> (bit % 4) & 1 == 1;
+            let bits = (0..4 * digits.len()).filter(set);
+            bits.map(|bit| Ok((exponent(&bit.to_string())?, 1))).collect::<Result<_, String>>()?
+        } else if words.windows(2).any(joined) {
+            return Err(format!("two numbers stand side by side; {FORMS}"));
+        } else if text.contains(',') {
+            let list = text.trim_matches(['[', ']', '(', ')']).split(',');
+            list.map(|digits| Ok((exponent(digits)?, 1))).collect::<Result<_, String>>()?
+        } else {
+            let signed = text.replace("+-", "-").replace('-', "+-");
+            signed
+                .strip_prefix('+')
+                .unwrap_or(&signed)
+                .split('+')
+                .map(term)
+                .collect::<Result<_, _>>()?
+        };
+        let mut coefficients = BTreeMap::new();
+        for (power, factor) in terms.into_iter().filter(|&(_, factor)| factor != 0) {
+            if coefficients.insert(power, factor).is_some() {
+                return Err(format!("the power {power} appears twice; keep one"));
+            }
+        }
+        match coefficients.last_key_value() {
+            Some((1.., 1)) => Ok(Self(coefficients)),
+            Some((1.., _)) => Err("it is not monic; make its leading coefficient 1".to_owned()),
+            _ => Err(format!("it is a constant; {FORMS}")),
+        }
+    }
+
+    pub(crate) fn dense(coefficients: &[i64]) -> Self {
+        Self(
+            coefficients
+                .iter()
+                .enumerate()
+                .filter(|&(_, &c)| c != 0)
+                .map(|(k, &c)| (k, c.into()))
+                .collect(),
+        )
+    }
+
+    /// The polynomial, with the middle of a long one left out.
+    pub(crate) fn brief(&self) -> String {
+        if self.0.len() <= 9 {
+            return self.to_string();
+        }
+        let top = self.0.iter().rev().take(3).map(|(&power, &factor)| (power, factor));
+        format!("{}+… ({} terms)", Self(top.collect()), self.0.len())
+    }
+}
+
+impl fmt::Display for Modulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (k, (&power, &factor)) in self.0.iter().rev().enumerate() {
+            f.write_str(if factor < 0 {
+                "-"
+            } else if k > 0 {
+                "+"
+            } else {
+                ""
+            })?;
+            if factor.abs() != 1 || power == 0 {
+                write!(f, "{}", factor.abs())?;
+            }
+            match power {
+                0 => {}
+                1 => f.write_str("x")?,
+                _ => write!(f, "x^{power}")?,
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_spelling_gives_the_same_polynomial() {
+        for text in [
+            "X^8 + X^4 + X^3 + X + 1",
+            "1+x+x^3+x^4+x^8",
+            "x**8+x**4+x**3+x**1+x**0",
+            "x⁸+x⁴+x³+x+1",
+            "x^{8}+0x^7+x^4+1*x^3+x+1",
+            "0x11B",
+            "0x01 1b",
+            "8,4,3,1,0",
+            "[8, 4, 3, 1, 0]",
+        ] {
+            assert_eq!(Modulus::parse(text).unwrap().to_string(), "x^8+x^4+x^3+x+1", "{text}");
+        }
+        assert_eq!(Modulus::parse("-2 − 3*x + x¹²").unwrap().to_string(), "x^12-3x-2");
+    }
+
+    #[test]
+    fn doubtful_text_is_refused() {
+        for text in [
+            "", "283", "x^8 1", "x^8++1", "x^8+", "x8+1", "y^2+1", "2x^2+1", "x+x", "8,,0", "x^-1",
+            "0x",
+        ] {
+            assert!(Modulus::parse(text).is_err(), "{text}");
+        }
+    }
+}
