@@ -1,9 +1,9 @@
 //! The sentences that generated docs and headers share.
 
-use cyclotomic_mul_core::Multiplier;
 use cyclotomic_mul_core::algebra::{Algebra, Coefficients};
 use cyclotomic_mul_core::circuit::Counts;
 use cyclotomic_mul_core::spec::Keyword;
+use cyclotomic_mul_core::{Method, Multiplier, Part};
 
 const WIDTH: usize = 88;
 
@@ -40,15 +40,38 @@ pub(crate) fn size(multiplier: &Multiplier) -> String {
 }
 
 pub(crate) fn formula(multiplier: &Multiplier) -> String {
-    let (term, algebra) = (multiplier.derived().term(), multiplier.algebra());
+    let (term, algebra) = match multiplier.method() {
+        Method::Paper(derived) => (derived.term(), multiplier.algebra()),
+        Method::Search(part) => return format!("found by search ({})", rules(part)),
+    };
     let (name, equation) = (term.formula().name(), term.equation(algebra));
     let extended = equation != 6 && algebra.periods().is_some_and(|periods| periods.kind() > 2);
-    let extension = if extended { ", extended to this type by eq. 4" } else { "" };
+    let extension = match algebra.quotient() {
+        Some(_) => ", then reduced by the modulus",
+        None if extended => ", extended to this type by eq. 4",
+        None => "",
+    };
     format!("{name}, eq. {equation} of arXiv:0807.3699{extension}")
+}
+
+/// The outermost rules of a decomposition.
+fn rules(whole: &Part) -> String {
+    fn largest(part: &Part) -> Option<&Part> {
+        part.parts.iter().map(|(_, part)| &**part).max_by_key(|part| part.counts.total())
+    }
+    let mut rules: Vec<&str> = std::iter::successors(Some(whole), |part| largest(part))
+        .filter_map(|part| part.rule)
+        .collect();
+    rules.dedup();
+    rules.truncate(3);
+    if rules.is_empty() { "one product".to_owned() } else { rules.join(", ") }
 }
 
 /// What coordinate i is the coefficient of.
 pub(crate) fn coordinates(algebra: &Algebra) -> String {
+    if algebra.quotient().is_some() {
+        return "Coordinate i is the coefficient of x^i.".to_owned();
+    }
     let n = algebra.order();
     let element = match (algebra.periods(), algebra.coefficients()) {
         (None, _) => "β^i".to_owned(),
@@ -65,7 +88,7 @@ pub(crate) fn coordinates(algebra: &Algebra) -> String {
     }
     if algebra.is_improper_field() {
         text += " This is no true field, since 1 + x + … + x^(n-1) factors: products are right, \
-                 but not every element has an inverse.";
+                 but not every element has an inverse. The basis `power` leaves out the redundancy.";
     }
     text
 }
@@ -90,6 +113,10 @@ pub(crate) fn default_name(algebra: &Algebra) -> String {
     let basis = match algebra.periods().map(|periods| periods.kind()) {
         Some(kind @ (1 | 2)) => format!("onb{kind}"),
         Some(kind) => format!("gnb{kind}"),
+        None if algebra.quotient().is_some_and(|f| f.cyclotomic_order().is_some()) => {
+            "power".to_owned()
+        }
+        None if algebra.quotient().is_some() => "poly".to_owned(),
         None if algebra.is_redundant() => "field".to_owned(),
         None => "ring".to_owned(),
     };

@@ -1,7 +1,8 @@
 //! Parse, validate, compile, expand.
 
 use cyclotomic_mul_codegen::rust;
-use cyclotomic_mul_core::compile;
+
+use cyclotomic_mul_core::spec::Spec;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Attribute, ItemStruct};
@@ -34,9 +35,9 @@ fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
     let operands = item.operands(algebra.dimension())?;
     let element = rust::Element::new(operands.element, algebra.coefficients())
         .map_err(|error| syn::Error::new_spanned(operands.element, error))?;
-    let multiplier = compile(&options.spec).map_err(|error| options.locate(&error))?;
-    let rust::Function { docs, body, .. } =
-        rust::function(&multiplier, &element, options.spec.style(), operands.names);
+
+    let rust::Function { docs, body, .. } = rust::function(&options.spec, &element, operands.names)
+        .map_err(|error| options.locate(&error))?;
     let (attributes, Function { visibility, signature, .. }) = (leading(&item.attributes), item);
     Ok(quote!(#attributes #docs #visibility #signature { #body }))
 }
@@ -54,7 +55,10 @@ fn stub(item: &Item) -> TokenStream {
             quote!(#[allow(unused)] #visibility #signature { loop {} })
         }
         Item::Struct(ItemStruct { vis, ident, .. }) => {
-            quote!(::cyclotomic_mul::packed! { #[allow(unused)] #vis struct #ident: ring(1); })
+            let least = Spec::parse("basis=gnb m=1");
+            least
+                .and_then(|spec| rust::packed(&spec, &quote!(#[allow(unused)]), vis, ident))
+                .unwrap_or_default()
         }
     }
 }

@@ -13,14 +13,16 @@ use proc_macro::TokenStream;
 ///
 /// | Option | Meaning |
 /// |---|---|
-/// | `basis` | `ring`, `field`, `onb1`, `onb2` or `gnb` |
+/// | `basis` | `ring`, `field`, `onb1`, `onb2`, `gnb`, `power` or `poly` |
 /// | `n`, `m` | the order of β, and the extension degree |
 /// | `type` | the type of a `gnb`; by default the least that exists |
+/// | `modulus` | the polynomial of a `poly`, such as `"x^233+x^74+1"` |
 /// | `q`, `bits` | coefficients in GF(q) or Z/2^bits; by default any commutative ring |
 /// | `formula` | `auto`, `direct`, `symmetric` or `add-subtract` |
 /// | `minimize` | `cost`, `mul` or `depth` |
 /// | `mul_cost` | a product's price in additions |
 /// | `max_depth` | the deepest circuit to accept |
+/// | `effort` | 0 to 8: a longer search for fewer gates; by default 1 |
 /// | `style` | `auto`, `straight-line` or `loops` |
 #[proc_macro_attribute]
 pub fn cyclotomic_mul(options: TokenStream, item: TokenStream) -> TokenStream {

@@ -2,8 +2,6 @@
 
 use core::fmt::{self, Write};
 
-use cyclotomic_mul_kernels::Layout;
-
 /// Why text is not an element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -36,14 +34,8 @@ impl fmt::Display for HexError {
 
 impl core::error::Error for HexError {}
 
-/// The coordinate at a bit of the number. A normal basis has coordinate 0 on top, as in FIPS 186.
-fn coordinate(layout: Layout, bit: usize) -> Option<usize> {
-    let from_top = layout.coordinates().checked_sub(bit + 1)?;
-    Some(if layout.is_normal() { from_top } else { bit })
-}
-
-/// Reads an element into words that are zero.
-pub fn parse_hex(layout: Layout, text: &str, words: &mut [u64]) -> Result<(), HexError> {
+/// Reads a number of at most `bits` bits into words that are zero.
+pub(crate) fn parse(text: &str, bits: usize, words: &mut [u64]) -> Result<(), HexError> {
     let text = text.trim_start();
     let text = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text);
     let digits = text.chars().filter(|&c| c != '_' && !c.is_whitespace());
@@ -52,13 +44,11 @@ pub fn parse_hex(layout: Layout, text: &str, words: &mut [u64]) -> Result<(), He
     }
     let mut result = Err(HexError::Empty);
     for (place, digit) in digits.rev().filter_map(|c| c.to_digit(16)).enumerate() {
-        for bit in 0..4 {
-            let value = digit >> bit & 1 == 1;
-            match coordinate(layout, 4 * place + bit) {
-                Some(coordinate) => layout.write(words, coordinate, value),
-                None if value => return Err(HexError::TooLarge { bits: layout.coordinates() }),
-                None => {}
-            }
+        if digit >> bits.saturating_sub(4 * place).min(4) != 0 {
+            return Err(HexError::TooLarge { bits });
+        }
+        if let Some(word) = words.get_mut(place / 16) {
+            *word |= u64::from(digit) << (place % 16 * 4);
         }
         result = Ok(());
     }
@@ -66,9 +56,8 @@ pub fn parse_hex(layout: Layout, text: &str, words: &mut [u64]) -> Result<(), He
 }
 
 /// Writes every digit of an element, leading zeros too, with the formatter's width and `#`.
-pub fn format_hex(layout: Layout, words: &[u64], f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    let (places, prefix) =
-        (layout.coordinates().div_ceil(4), if f.alternate() { "0x" } else { "" });
+pub(crate) fn format(words: &[u64], bits: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let (places, prefix) = (bits.div_ceil(4), if f.alternate() { "0x" } else { "" });
     let spare = f.width().unwrap_or(0).saturating_sub(prefix.len() + places);
     let (before, zeros) = match f.align() {
         _ if f.sign_aware_zero_pad() => (0, spare),
@@ -79,9 +68,7 @@ pub fn format_hex(layout: Layout, words: &[u64], f: &mut fmt::Formatter<'_>) -> 
     (0..before).try_for_each(|_| f.write_char(f.fill()))?;
     f.write_str(prefix)?;
     for place in (0..places + zeros).rev() {
-        let bit =
-            |k: usize| coordinate(layout, 4 * place + k).is_some_and(|i| layout.read(words, i));
-        let digit = (0..4).fold(0, |digit, k| digit | usize::from(bit(k)) << k);
+        let digit = words.get(place / 16).map_or(0, |word| word >> (place % 16 * 4) & 15) as usize;
         f.write_char(char::from(b"0123456789abcdef"[digit]))?;
     }
     (before + zeros..spare).try_for_each(|_| f.write_char(f.fill()))

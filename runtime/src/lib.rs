@@ -18,6 +18,7 @@
 
 #![no_std]
 
+mod element;
 mod hex;
 mod packed;
 
@@ -28,6 +29,6 @@ pub use hex::HexError;
 /// What the expansion of [`packed!`] names. It is no interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::hex::{format_hex, parse_hex};
-    pub use cyclotomic_mul_kernels::{Kernel, Layout, Shape};
+    pub use crate::element::Element;
+    pub use cyclotomic_mul_kernels::{Layout, Shape};
 }

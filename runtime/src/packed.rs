@@ -5,42 +5,53 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! packed {
-    ($(#[$attribute:meta])* $visibility:vis struct $name:ident: $kind:ident($($size:literal),+);) => {
+    ($(#[$attribute:meta])* $visibility:vis struct $name:ident {
+        size: $size:literal,
+        redundant: $redundant:literal,
+        tail: $tail:tt,
+        reciprocal: $reciprocal:tt,
+        enter: $enter:tt,
+        leave: $leave:tt,
+    }) => {
         $(#[$attribute])*
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
-        $visibility struct $name([u64; $crate::__private::Layout::$kind($($size),+).words()]);
+        $visibility struct $name($crate::__private::Element<$name, { usize::div_ceil($size, 128) }>);
 
         const _: () = {
             use ::core::{cmp, fmt, ops, result::Result};
             use $crate::__private as rt;
 
-            const LAYOUT: rt::Layout = rt::Layout::$kind($($size),+);
-
             impl rt::Shape for $name {
-                const LAYOUT: rt::Layout = LAYOUT;
+                const LAYOUT: rt::Layout<'static> = rt::Layout {
+                    size: $size,
+                    redundant: $redundant,
+                    tail: &$tail,
+                    reciprocal: &$reciprocal,
+                    enter: &$enter,
+                    leave: &$leave,
+                };
             }
 
             #[allow(dead_code)]
             impl $name {
                 /// The additive identity.
-                pub const ZERO: Self = Self([0; LAYOUT.words()]);
+                pub const ZERO: Self = Self(rt::Element::ZERO);
                 /// The multiplicative identity.
-                pub const ONE: Self = Self(LAYOUT.one());
+                pub const ONE: Self = Self(rt::Element::ONE);
 
                 /// Reads a hexadecimal number. It may have `0x`, leading zeros and white space.
                 ///
                 /// # Errors
                 /// If the text is no hexadecimal number, or has more bits than an element.
                 pub fn from_hex(text: &str) -> Result<Self, $crate::HexError> {
-                    let mut element = Self::ZERO;
-                    rt::parse_hex(LAYOUT, text, &mut element.0).map(|()| element)
+                    rt::Element::from_hex(text).map(Self)
                 }
 
                 /// The element times itself.
                 #[inline]
                 #[must_use]
                 pub fn square(&self) -> Self {
-                    *self * *self
+                    Self(self.0.square())
                 }
             }
 
@@ -52,20 +63,14 @@ macro_rules! packed {
                 }
             }
 
-            $crate::packed!(@operator $name, Add::add, AddAssign::add_assign, |a, b| {
-                ::core::array::from_fn(|k| a[k] ^ b[k])
-            });
-            $crate::packed!(@operator $name, Sub::sub, SubAssign::sub_assign, |a, b| {
-                ::core::array::from_fn(|k| a[k] ^ b[k])
-            });
-            $crate::packed!(@operator $name, Mul::mul, MulAssign::mul_assign, |a, b| {
-                rt::Kernel::detect().multiply::<Self, { LAYOUT.words() }>(a, b)
-            });
+            $crate::packed!(@operator $name, Add::add, AddAssign::add_assign, plus);
+            $crate::packed!(@operator $name, Sub::sub, SubAssign::sub_assign, plus);
+            $crate::packed!(@operator $name, Mul::mul, MulAssign::mul_assign, times);
 
             impl cmp::PartialEq for $name {
                 #[inline]
                 fn eq(&self, other: &Self) -> bool {
-                    LAYOUT.equal(&self.0, &other.0)
+                    self.0.equals(&other.0)
                 }
             }
 
@@ -73,7 +78,7 @@ macro_rules! packed {
 
             impl fmt::LowerHex for $name {
                 fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                    rt::format_hex(LAYOUT, &self.0, f)
+                    self.0.format(f)
                 }
             }
 
@@ -86,13 +91,12 @@ macro_rules! packed {
     };
 
     (@operator $name:ident, $op:ident::$method:ident, $assign:ident::$assign_method:ident,
-        |$a:ident, $b:ident| $words:block) => {
+        $work:ident) => {
         impl ::core::ops::$op for $name {
             type Output = Self;
             #[inline]
             fn $method(self, other: Self) -> Self {
-                let ($a, $b) = (&self.0, &other.0);
-                Self($words)
+                Self(self.0.$work(&other.0))
             }
         }
 

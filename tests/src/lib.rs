@@ -7,6 +7,11 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
+/// The manual's Rust examples, run as documentation tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/macro.md")]
+mod manual {}
+
 /// The top of the checkout.
 pub fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().to_owned()

@@ -10,11 +10,23 @@ pub struct Reference {
     redundant: bool,
     /// For a normal basis, the powers of β that each coordinate sums.
     periods: Option<Vec<Vec<usize>>>,
+    /// For a polynomial basis, the terms of f below its leading one.
+    tail: Option<Vec<(usize, i64)>>,
 }
 
 impl Reference {
     pub fn ring(n: usize, modulus: u128) -> Self {
-        Self { modulus, n, redundant: false, periods: None }
+        Self { modulus, n, redundant: false, periods: None, tail: None }
+    }
+
+    /// The polynomials modulo x^degree plus these terms.
+    pub fn poly(degree: usize, tail: &[(usize, i64)], modulus: u128) -> Self {
+        Self { tail: Some(tail.to_vec()), ..Self::ring(degree, modulus) }
+    }
+
+    /// The same over GF(2), from the exponents of f, highest first.
+    pub fn binary(exponents: &[usize]) -> Self {
+        Self::poly(exponents[0], &exponents[1..].iter().map(|&k| (k, 1)).collect::<Vec<_>>(), 2)
     }
 
     pub fn field(n: usize, modulus: u128) -> Self {
@@ -71,6 +83,18 @@ impl Reference {
 
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
         let n = self.n;
+        if let Some(tail) = &self.tail {
+            let pad = |x: &[u64]| [x, &vec![0; n]].concat();
+            let mut c = Self::ring(2 * n, self.modulus).mul(&pad(a), &pad(b));
+            for (top, &(k, factor)) in
+                (n..2 * n).rev().flat_map(|top| tail.iter().map(move |term| (top, term)))
+            {
+                let factor = i128::from(factor).rem_euclid(self.modulus as i128) as u128;
+                c[top - n + k] =
+                    self.sub(c[top - n + k], (u128::from(c[top]) * factor % self.modulus) as u64);
+            }
+            return c[..n].to_vec();
+        }
         let embed = |x: &[u64]| -> Vec<u64> {
             let Some(periods) = &self.periods else { return x.to_vec() };
             let mut ring = vec![0; n];

@@ -4,16 +4,17 @@ use std::fs;
 use std::process::{Command, Stdio};
 
 use cyclotomic_mul_tests::tools::{binary, cli, run, shell, succeed};
-use cyclotomic_mul_tests::{shared, snapshot};
+use cyclotomic_mul_tests::{root, shared, snapshot};
 
-const RUST_SAMPLES: [(&str, &str); 7] = [
+const RUST_SAMPLES: [(&str, &str); 8] = [
     ("generic", "--basis ring --n 3 --formula add-subtract"),
     ("sliced", "--basis onb2 --m 3 --q 2 --formula symmetric"),
     ("residues", "--basis field --n 3 --q 2013265921 --formula add-subtract"),
     ("bits", "--basis ring --n 2 --bits 11 --formula direct"),
     ("loops", "--basis onb1 --m 4 --formula add-subtract --style loops"),
     ("loops-even", "--basis ring --n 100 --q 2 --formula add-subtract"),
-    ("packed", "--packed --basis onb2 --m 233"),
+    ("packed", "--packed --basis onb2 --m 11"),
+    ("helpers", "--basis ring --n 13 --q 2 --effort 0"),
 ];
 
 #[test]
@@ -23,6 +24,7 @@ fn samples_of_each_output() {
     }
     snapshot!("verilog", "ring-5", cli("verilog --basis ring --n 5 --formula symmetric"));
     snapshot!("verilog", "onb2-5", cli("verilog --basis onb2 --m 5 --formula add-subtract"));
+    snapshot!("verilog", "modules", cli("verilog --basis ring --n 13 --effort 0"));
     snapshot!("cli", "json", cli("json --basis ring --n 2 --formula add-subtract"));
     snapshot!(
         "cli",
@@ -42,6 +44,11 @@ fn emitted_functions_build_alone_and_pass_clippy() {
         "--basis onb2 --m 23 --q 2 --element bool",
         "--basis onb1 --m 12 --style straight-line",
         "--basis onb1 --m 1 --q 3 --element generic",
+        "--basis ring --n 12 --q 13 --element generic --minimize mul",
+        "--basis poly --modulus x^4-11 --style loops",
+        "--basis poly --modulus x^2 --q 5 --style loops",
+        "--basis onb2 --m 65 --q 2 --max-depth 14",
+        "--basis power --n 128 --q 3329",
     ];
     let samples = RUST_SAMPLES
         .iter()
@@ -105,6 +112,14 @@ fn a_bad_request_exits_2_with_the_cause_and_the_remedy() {
         "rust --packed --basis ring --n 7 --q 3",
         "rust --packed --basis ring --n 7 --max-depth 9",
         "rust --packed --basis ring --n 131073",
+        "json --basis poly",
+        "json --basis poly --modulus 283",
+        "json --basis poly --modulus 2x^2+1",
+        "json --basis poly --modulus x^8+y",
+        "json --basis poly --modulus 0x11b --m 9",
+        "json --basis ring --n 8 --modulus 0x11b",
+        "json --basis power --m 8",
+        "json --basis ring --n 8 --effort 9",
         "explain --basis ring --n 8 --flow",
         "table --n 2",
         "list",
@@ -115,6 +130,29 @@ fn a_bad_request_exits_2_with_the_cause_and_the_remedy() {
             &format!("$ cyclotomic-mul {request}\n{}\n", String::from_utf8(output.stderr).unwrap());
     }
     snapshot!("cli", "errors", page);
+}
+
+#[test]
+fn the_commands_in_the_manual_run() {
+    let (folder, mut commands) = (tempfile::tempdir().unwrap(), 0);
+    let pages = fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    for page in pages
+        .filter(|path| path.extension().is_some_and(|kind| kind == "md"))
+        .chain([root().join("README.md")])
+    {
+        for line in fs::read_to_string(page).unwrap().lines() {
+            if let Some(rest) = line
+                .strip_prefix("cyclotomic-mul ")
+                .or(line.strip_prefix("cargo run -p codegen -- "))
+                .filter(|rest| !rest.contains("COMMAND"))
+            {
+                let arguments = rest.split_whitespace().take_while(|&word| word != "#");
+                succeed(Command::new(binary()).args(arguments).current_dir(folder.path()));
+                commands += 1;
+            }
+        }
+    }
+    assert!(commands >= 5);
 }
 
 #[test]
@@ -169,10 +207,25 @@ fn the_independent_checker_agrees() {
         "gnb --m 19 --type 10 --q 2",
         "gnb --m 12 --type 3 --q 2",
         "gnb --m 4 --type 3 --q 7",
+        "power --n 105",
+        "power --n 32 --q 97",
+        "poly --modulus x^8+x^4+x^3+x+1 --q 2",
+        "poly --modulus x^9+x^8+1",
     ] {
         for formula in ["auto", "direct", "symmetric", "add-subtract"] {
             recount(&format!("--basis {algebra} --formula {formula}"));
         }
+    }
+    for searched in [
+        "onb2 --m 131 --q 2 --effort 3",
+        "onb2 --m 233 --q 2 --max-depth 16",
+        "gnb --m 163 --type 4 --q 2",
+        "poly --modulus x^233+x^74+1 --q 2",
+        "power --n 243",
+        "onb1 --m 10 --q 2 --minimize mul",
+        "ring --n 24 --q 2013265921 --minimize mul",
+    ] {
+        recount(&format!("--basis {searched}"));
     }
     // The paper's totals, 2m² − 1 and (5m² − 3m)/2.
     for formula in ["symmetric", "add-subtract"] {

@@ -129,6 +129,11 @@ macro_rules! bases {
                 field_9: 9, (n = 9, basis = field, formula = $formula, style = $style), Reference::field(9, WORD);
                 onb1_1: 1, (m = 1, basis = onb1, formula = $formula, style = $style), Reference::paper_order(1, 1, WORD);
                 onb1_6: 6, (m = 6, basis = onb1, formula = $formula, style = $style), Reference::paper_order(6, 1, WORD);
+                power_1: 1, (n = 1, basis = power, formula = $formula, style = $style), Reference::poly(1, &[(0, -1)], WORD);
+                power_16: 8, (n = 16, basis = power, formula = $formula, style = $style), Reference::poly(8, &[(0, 1)], WORD);
+                power_9: 6, (n = 9, basis = power, formula = $formula, style = $style), Reference::poly(6, &[(0, 1), (3, 1)], WORD);
+                poly_5: 5, (modulus = x^5 - 7x^4 + 2, basis = poly, formula = $formula, style = $style), Reference::poly(5, &[(0, 2), (4, -7)], WORD);
+                truncated: 3, (modulus = "x^3", basis = poly, formula = $formula, style = $style), Reference::poly(3, &[], WORD);
                 onb2_1: 1, (m = 1, basis = onb2, formula = $formula, style = $style), Reference::paper_order(1, 2, WORD);
                 onb2_8: 8, (m = 8, basis = onb2, formula = $formula, style = $style), Reference::paper_order(8, 2, WORD);
             }
@@ -138,6 +143,8 @@ macro_rules! bases {
                 onb2_23_binary: [u128; 23], (n = 47, basis = onb2, q = 2, formula = $formula, style = $style), Reference::normal(23, 2, 2);
                 gnb_7_binary: [u32; 7], (m = 7, basis = gnb, q = 2, formula = $formula, style = $style), Reference::normal(7, 4, 2);
                 gnb_4_mod_7: [u8; 4], (m = 4, type = 3, basis = gnb, q = 7, formula = $formula, style = $style), Reference::normal(4, 3, 7);
+                aes: [u8; 8], (modulus = 0x11b, basis = poly, q = 2, formula = $formula, style = $style), Reference::binary(&[8, 4, 3, 1, 0]);
+                quartic: [u32; 4], (modulus = "x^4-11", basis = poly, q = 2013265921, formula = $formula, style = $style), Reference::poly(4, &[(0, -11)], 2013265921);
                 onb1_1_mod_5: [u32; 1], (m = 1, basis = onb1, q = 5, formula = $formula, style = $style), Reference::normal(1, 1, 5);
                 onb2_5_mod_3: [u32; 5], (m = 5, basis = onb2, q = 3, formula = $formula, style = $style), Reference::normal(5, 2, 3);
             }
@@ -167,6 +174,11 @@ integers! {
     eleven_bits: [u16; 13], (n = 13, basis = ring, bits = 11), Reference::ring(13, 2048);
     all_bits: [u32; 4], (m = 4, basis = onb1, bits = 32), Reference::paper_order(4, 1, 1 << 32);
     signed: [i64; 5], (n = 5, basis = ring), Reference::ring(5, WORD);
+    fewest_products: [u32; 12], (n = 12, basis = ring, q = 2147483647, minimize = mul), Reference::ring(12, 2147483647);
+    negacyclic: [u16; 128], (n = 256, basis = power, q = 3329), Reference::poly(128, &[(0, 1)], 3329);
+    shallow: [u64; 53], (m = 53, basis = onb2, q = 2, max_depth = 10), Reference::normal(53, 2, 2);
+    sliced_131: [u64; 131], (m = 131, basis = onb2, q = 2), Reference::normal(131, 2, 2);
+    unwieldy: [u8; 283], (m = 283, basis = gnb, q = 2), Reference::normal(283, 6, 2);
     long_straight_line: [u64; 65], (m = 65, basis = onb2, q = 2, formula = add-subtract, style = straight-line),
         Reference::normal(65, 2, 2);
 }
@@ -177,6 +189,9 @@ packed! {
     packed_field_67: (n = 67, basis = field), Reference::field(67, 2);
     packed_least_ring: (m = 8, basis = ring), Reference::ring(17, 2);
     packed_ring_1000: (n = 1000, basis = ring), Reference::ring(1000, 2);
+    packed_aes: (modulus = 0x11b, basis = poly), Reference::binary(&[8, 4, 3, 1, 0]);
+    packed_ghash: (modulus = "x^128+x^7+x^2+x+1", basis = poly), Reference::binary(&[128, 7, 2, 1, 0]);
+    packed_power_243: (n = 243, basis = power), Reference::binary(&[162, 81, 0]);
     packed_onb1_2: (m = 2, basis = onb1), Reference::normal(2, 1, 2);
     packed_onb1_162: (m = 162, basis = onb1), Reference::normal(162, 1, 2);
     packed_onb2_1: (m = 1, basis = onb2), Reference::normal(1, 2, 2);

@@ -19,6 +19,16 @@ fn bits(value: &Value) -> Vec<u64> {
     value.as_str().unwrap().chars().map(|bit| u64::from(bit == '1')).collect()
 }
 
+/// A packed type's product, on bits from the top.
+macro_rules! product {
+    ($type:ty, $m:literal) => {
+        (|a, b| {
+            let [a, b] = [a, b].map(|x| <$type>::from_hex(&hex_of_bits(x)).unwrap());
+            bits_of_hex(&format!("{:x}", a * b), $m)
+        }) as Product
+    };
+}
+
 /// The packed type's product for a degree and type, out of those listed.
 macro_rules! packed {
     ($wanted:expr; $($m:literal: $($kind:literal)*,)*) => {
@@ -26,10 +36,7 @@ macro_rules! packed {
             $($(($m, $kind) => {
                 #[cyclotomic_mul(m = $m, type = $kind, basis = gnb)]
                 struct F;
-                (|a, b| {
-                    let [a, b] = [a, b].map(|x| F::from_hex(&hex_of_bits(x)).unwrap());
-                    bits_of_hex(&format!("{:x}", a * b), $m)
-                }) as Product
+                product!(F, $m)
             })*)*
             other => panic!("no type for {other:?}"),
         }
@@ -90,6 +97,35 @@ fn every_curve_satisfies_its_equation() {
         if matches!(wanted.0, 163 | 233) {
             check_curve(curve, sliced!(wanted; 163: 4, 233: 2,));
         }
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_shared), ignore = "needs ../shared")]
+fn every_curve_satisfies_its_equation_in_its_polynomial_basis() {
+    macro_rules! moduli {
+        ($wanted:expr; $($m:literal: $modulus:literal,)*) => {
+            match $wanted {
+                $($modulus => {
+                    #[cyclotomic_mul(basis = poly, modulus = $modulus)]
+                    struct F;
+                    product!(F, $m)
+                })*
+                other => panic!("no type for {other}"),
+            }
+        };
+    }
+    let curves = vectors("curves.json");
+    let published: Vec<&Value> =
+        list(&curves).iter().filter(|curve| curve["poly_basis"].is_object()).collect();
+    assert!(published.len() >= 10);
+    for curve in published {
+        let mut converted = curve["poly_basis"].clone();
+        converted["m"] = curve["m"].clone();
+        let mul = moduli! { converted["modulus"].to_string().as_str();
+            163: "[163,7,6,3,0]", 233: "[233,74,0]", 283: "[283,12,7,5,0]", 409: "[409,87,0]", 571: "[571,10,5,2,0]",
+        };
+        check_curve(&converted, mul);
     }
 }
 

@@ -14,6 +14,7 @@ fn main() {
         ("onb2 --m", 233, "direct"),
         ("ring --n", 233, "add-subtract"),
         ("gnb --m", 163, "symmetric"),
+        ("gnb --m", 163, "auto"),
         ("gnb --m", 229, "auto"),
     ] {
         let options = format!("--basis {basis} {size} --formula {formula}");

@@ -36,6 +36,8 @@ pub(crate) fn command() -> Command {
     let element = Arg::new("element").long("element").value_name("TYPE").conflicts_with("packed");
     let element =
         element.help("generic, bool or an integer type [default: what fits the coefficients]");
+    let known = flag("best-known", "Count our smallest circuits beside the best known")
+        .conflicts_with_all(["n", "m"]);
     let every = |_: &str| true;
     Command::new("cyclotomic-mul")
         .version(env!("CARGO_PKG_VERSION"))
@@ -53,8 +55,9 @@ pub(crate) fn command() -> Command {
             subcommand("json", "Emit the circuit as JSON", every).arg(name.hide(true)),
             subcommand("explain", "Show the derivation, rewrite by rewrite", every)
                 .arg(flag("flow", "Add data-flow tables like the paper's Tables 2 to 5")),
-            subcommand("table", "Count the paper's Tables 1 and 6 from circuits", |name| matches!(name, "n" | "m")),
-            subcommand("list", "List the bases and rings that exist for a degree", |name| matches!(name, "m" | "q")),
+            subcommand("table", "Count the paper's Tables 1 and 6 from circuits", |name| matches!(name, "n" | "m")).arg(known),
+subcommand("explore", "Show the front of size against depth, with the paper's points", every),
+subcommand("list", "List the bases and rings that exist for a degree", |name| matches!(name, "m" | "q")),
         ])
 }
 

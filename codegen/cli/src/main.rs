@@ -23,6 +23,8 @@ fn generate(command: &str, matches: &ArgMatches) -> Result<String, Error> {
         "verilog" => verilog::file(&spec, text("name")),
         "json" => json::file(&spec),
         "explain" => report::explain(&spec, matches.get_flag("flow")),
+        "explore" => report::explore(&spec),
+        "table" if matches.get_flag("best-known") => report::best_known(),
         "table" => report::table(&spec),
         "list" => report::list(&spec),
         _ => Err(Error::internal(format_args!("no back end for `{command}`"))),

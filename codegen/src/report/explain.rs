@@ -1,17 +1,24 @@
 //! The derivation, rewrite by rewrite.
 
 use cyclotomic_mul_core::algebra::Algebra;
-use cyclotomic_mul_core::spec::Spec;
-use cyclotomic_mul_core::{Error, compile};
+use cyclotomic_mul_core::paper::Derived;
+use cyclotomic_mul_core::spec::{Spec, Style};
+use cyclotomic_mul_core::{Error, Method, compile};
 
-use super::flow;
+use super::{flow, tree};
 use crate::describe;
 use crate::notation::Notation;
 
 /// The largest n whose data-flow table still fits a wide page.
 const MAX_FLOW_ORDER: usize = 31;
 
-/// egg's chain of rewrites, then the counts. With `flow`, centred steps get their data-flow table.
+const TREE: &str = "Each line is a task, with the rewrite that decomposes it and the cost of one copy: \
+    its operations, its products, the operations outside its parts, and those that the pass over the \
+    linear layers took out. Zeros and unread results drop out last. For the paper's derivation, name a `formula`.";
+
+/// egg's chain of rewrites or tree of decompositions, then the counts.
+///
+/// With `flow`, centred steps get their data-flow table.
 pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
     let n = spec.algebra()?.order();
     if flow && (n % 2 == 0 || n > MAX_FLOW_ORDER) {
@@ -20,10 +27,24 @@ pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
         );
         return Err(Error::request("flow", message));
     }
-    let multiplier = compile(spec)?;
+    // Only the paper's formulas have loops, and so a flow of data to show.
+    let multiplier = compile(&if flow { spec.with_style(Style::Loops) } else { spec.clone() })?;
     let algebra = multiplier.algebra();
+    let mut text = match multiplier.method() {
+        Method::Paper(derived) => derivation(derived, algebra, flow)?,
+        Method::Search(part) => {
+            paragraph(&format!("The product in {algebra}. {TREE}")) + "\n" + &tree::table(part)
+        }
+    };
+    text += &format!("\nFormula: {}.\n", describe::formula(&multiplier));
+    text += &format!("Circuit: {}.\n", describe::size(&multiplier));
+    text += &format!("Check: {}.\n", multiplier.check());
+    Ok(text + &paragraph(&describe::coordinates(algebra)))
+}
+
+fn derivation(derived: &Derived, algebra: &Algebra, flow: bool) -> Result<String, Error> {
     let mut text = paragraph(&format!("The product in {algebra}. {}", conventions(algebra)));
-    for (number, step) in multiplier.derived().steps(algebra)?.iter().enumerate() {
+    for (number, step) in derived.steps(algebra)?.iter().enumerate() {
         text += &match step.rule {
             None => "\nThe definition (eqs. 5, 6)\n".to_owned(),
             Some(rule) => format!("\n{number}. {} ({}): {}\n", rule.name, rule.source, rule.idea),
@@ -34,10 +55,7 @@ pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
             text += &format!("\n{table}");
         }
     }
-    text += &format!("\nFormula: {}.\n", describe::formula(&multiplier));
-    text += &format!("Circuit: {}.\n", describe::size(&multiplier));
-    text += &format!("Check: {}.\n", multiplier.check());
-    Ok(text + &paragraph(&describe::coordinates(algebra)))
+    Ok(text)
 }
 
 fn paragraph(text: &str) -> String {
@@ -47,6 +65,12 @@ fn paragraph(text: &str) -> String {
 fn conventions(algebra: &Algebra) -> String {
     let n = algebra.order();
     let mut text = format!("Subscripts are modulo n = {n}, and v = ⌊(n-1)/2⌋ = {}.", (n - 1) / 2);
+    if let Some(quotient) = algebra.quotient() {
+        text += &format!(
+            " The coefficients from a[{}] on are zero, and C is reduced by the modulus.",
+            quotient.degree()
+        );
+    }
     if let Some(periods) = algebra.periods() {
         text += &format!(
             " The m = {} coordinates are embedded in the ring with a[0] = 0",

@@ -2,11 +2,16 @@
 
 mod claims;
 mod explain;
+mod explore;
 mod flow;
+mod known;
 mod list;
 mod table;
+mod tree;
 
 pub use explain::explain;
+pub use explore::explore;
+pub use known::best_known;
 pub use list::list;
 pub use table::table;
 

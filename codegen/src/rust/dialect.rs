@@ -132,12 +132,12 @@ impl<'a> Dialect<'a> {
         Expr { tokens: quote!(#x #symbol #y), binding }
     }
 
-    /// The statement `place = place + value`.
-    pub(super) fn add_to(&self, place: TokenStream, value: Expr) -> TokenStream {
+    /// The statement `place = place ± value`.
+    pub(super) fn update(&self, place: TokenStream, op: Op, value: Expr) -> TokenStream {
         if self.element.kind == Kind::Sliced {
             return quote!(#place ^= #value;);
         }
-        let sum = self.apply(Op::Add, self.copy(place.clone()), value);
+        let sum = self.apply(op, self.copy(place.clone()), value);
         quote!(#place = #sum;)
     }
 
@@ -165,7 +165,7 @@ impl<'a> Dialect<'a> {
                 let (half, h) = (self.scale(place, constant / 2), || self.copy(quote!(half)));
                 let twice = self.apply(Op::Add, h(), h());
                 let value = if constant % 2 == 1 { self.apply(Op::Add, twice, x()) } else { twice };
-                Expr { tokens: quote!({ let half = #half; #value }), binding: Binding::Sum }
+                Expr::atom(quote!({ let half = #half; #value }))
             }
         }
     }

@@ -1,13 +1,13 @@
 //! Whole source files, for the command line.
 
+use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
 use cyclotomic_mul_core::spec::Spec;
-use cyclotomic_mul_core::{Error, compile};
 use proc_macro2::Ident;
 use quote::{format_ident, quote};
 
 use super::element::{Kind, unsigned_type};
-use super::packed::Packed;
+use super::packed::{Packed, fields};
 use super::{Element, Function, function, number};
 use crate::describe;
 
@@ -58,9 +58,8 @@ pub fn function_file(
     }
     kind.may_be_alias = false;
 
-    let multiplier = compile(spec)?;
     let (a, b, size) = (format_ident!("a"), format_ident!("b"), number(algebra.dimension()));
-    let Function { docs, body } = function(&multiplier, &kind, spec.style(), [&a, &b]);
+    let Function { docs, body } = function(spec, &kind, [&a, &b])?;
     let parameters = generic.then(|| quote!(<T>));
     let bounds = generic.then(|| quote! {
         where T: ::core::clone::Clone + ::core::ops::Add<Output = T> + ::core::ops::Sub<Output = T> + ::core::ops::Mul<Output = T>
@@ -76,14 +75,15 @@ pub fn function_file(
 
 /// A file with one packed type, which needs only the runtime crate.
 pub fn packed_file(spec: &Spec, name: Option<&str>) -> Result<String, Error> {
-    let Packed { docs, layout: (kind, sizes) } = Packed::new(spec)?;
-    let usual = format!("{}{}", if kind == "ring" { 'R' } else { 'F' }, sizes[0]);
+    let Packed { packing, docs } = Packed::new(spec)?;
+    let usual = format!("{}{}", if packing.enter.is_empty() { 'R' } else { 'F' }, packing.size);
     let ident = identifier(name.unwrap_or(&usual))?;
     // prettyplease leaves the inside of a macro call as it finds it.
-    let docs: String =
-        docs.iter().map(|line| format!("    /// {line}").trim_end().to_owned() + "\n").collect();
-    let sizes: Vec<String> = sizes.iter().map(usize::to_string).collect();
-    let item = format!("    pub struct {ident}: {kind}({});", sizes.join(", "));
+    let mut lines: Vec<String> = docs.iter().map(|line| format!("/// {line}")).collect();
+    lines.push(format!("pub struct {ident} {{"));
+    lines.extend(fields(&packing).iter().map(|line| format!("    {line}")));
+    lines.push("}".to_owned());
+    let item: String = lines.iter().map(|line| format!("    {}\n", line.trim_end())).collect();
     Ok(header(spec, &format!(" --packed --name {ident}"))
-        + &format!("::cyclotomic_mul::packed! {{\n{docs}{item}\n}}\n"))
+        + &format!("::cyclotomic_mul::packed! {{\n{item}}}\n"))
 }

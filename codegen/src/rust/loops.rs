@@ -36,6 +36,7 @@ pub(super) fn function(
                 dialect.apply(Op::Sub, dialect.copy(quote!(c[e])), dialect.copy(quote!(c[0])));
             quote!([#(#leaders),*].map(|e: usize| #value))
         }
+        (Readout::Reduce, _) => reduction(algebra, dialect),
         _ => quote!(c),
     });
 
@@ -54,6 +55,23 @@ pub(super) fn function(
     }
 }
 
+/// Long division by the modulus, and then the remainder.
+fn reduction(algebra: &Algebra, dialect: &Dialect) -> TokenStream {
+    let degree = number(algebra.dimension());
+    let step = |(k, constant): (usize, i64)| {
+        let (drop, multiple) = (
+            number(algebra.dimension() - k),
+            dialect.scale(&quote!(c[e]), constant.unsigned_abs()),
+        );
+        dialect.update(quote!(c[e - #drop]), if constant < 0 { Op::Add } else { Op::Sub }, multiple)
+    };
+    let steps = algebra.quotient().into_iter().flat_map(|quotient| quotient.tail()).map(step);
+    let (value, used) =
+        (dialect.copy(quote!(c[k])), algebra.quotient().is_some_and(|f| !f.tail().is_empty()));
+    let division = used.then(|| quote!(for e in (#degree..N).rev() { #(#steps)* }));
+    quote!(#division ::core::array::from_fn(|k| #value))
+}
+
 /// The closures `a` and `b`, which give the coefficient of a power of β, and the table they read.
 fn operands(algebra: &Algebra, dialect: &Dialect) -> (TokenStream, TokenStream) {
     let normal = algebra.periods().is_some();
@@ -64,6 +82,9 @@ fn operands(algebra: &Algebra, dialect: &Dialect) -> (TokenStream, TokenStream) 
                 dialect.copy(quote!(#operand[COORDINATE[e] as usize])),
             );
             quote!(match e % N { 0 => #zero, e => #value })
+        } else if algebra.quotient().is_some() {
+            let (zero, value) = (dialect.copy(quote!(zero)), dialect.copy(quote!(#operand[e % N])));
+            quote!(if e % N < #operand.len() { #value } else { #zero })
         } else {
             let value = dialect.copy(quote!(#operand[e % N]));
             quote!(#value)
@@ -102,7 +123,7 @@ impl Writer<'_> {
         });
         for summand in pass.value.summands() {
             let value = self.value(summand, &mut body);
-            body.extend(self.dialect.add_to(quote!(c[k]), value));
+            body.extend(self.dialect.update(quote!(c[k]), Op::Add, value));
         }
         let positions = self.range(pass.positions);
         let inner = quote!(for i in #positions { #body });
@@ -160,7 +181,7 @@ impl Writer<'_> {
                     (self.local("sum"), dialect.copy(quote!(zero)), self.range(*range));
                 let mut body = TokenStream::new();
                 let value = self.value(x, &mut body);
-                body.extend(dialect.add_to(quote!(#sum), value));
+                body.extend(dialect.update(quote!(#sum), Op::Add, value));
                 if *range == Range::Others {
                     body = quote!(if j != i && i + j != N { #body });
                 }

@@ -1,5 +1,6 @@
 //! Rust: the body of a function, or a packed type.
 
+mod blocks;
 mod dialect;
 mod element;
 #[cfg(feature = "files")]
@@ -9,9 +10,10 @@ mod montgomery;
 mod packed;
 mod straight;
 
-use cyclotomic_mul_core::Multiplier;
+use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::paper::Program;
-use cyclotomic_mul_core::spec::Style;
+use cyclotomic_mul_core::spec::{Spec, Style};
+use cyclotomic_mul_core::{Error, Method, compile};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -19,6 +21,7 @@ use crate::describe;
 use crate::notation::Notation;
 use dialect::Dialect;
 pub use element::Element;
+use element::Kind;
 #[cfg(feature = "files")]
 pub use file::{function_file, packed_file};
 pub use packed::packed;
@@ -32,29 +35,47 @@ pub struct Function {
     pub body: TokenStream,
 }
 
-/// A function that multiplies the `&[element; N]` named by `operands`.
-pub fn function(
-    multiplier: &Multiplier,
-    element: &Element,
-    style: Style,
-    operands: [&Ident; 2],
-) -> Function {
-    let (algebra, circuit) = (multiplier.algebra(), multiplier.circuit());
-    let term = multiplier.derived().term();
-    let dialect = Dialect::new(element);
-    let looped = style == Style::Loops
-        || style == Style::Auto && circuit.gates().len() > element.quick_gates();
-    let program = Program::new(term);
+/// Under `style = auto`, a decomposition that would take more gates to write gives way to loops.
+const MAX_WRITTEN: usize = 25_000;
+
+/// Whether a decomposition would be slow to build, judged before the search spends time on it.
+fn is_unwieldy(algebra: &Algebra) -> bool {
+    let (size, dense) =
+        (algebra.dimension(), algebra.periods().is_some_and(|periods| periods.kind() > 2));
+    let written = match algebra.coefficients().prime() {
+        Some(_) if dense => size * size * 3 / 4,
+        None if dense => 40 * algebra.order(),
+        _ => 40 * size,
+    };
+    written > MAX_WRITTEN
+}
+
+/// A checked function that multiplies the `&[element; N]` named by `operands`.
+pub fn function(spec: &Spec, element: &Element, operands: [&Ident; 2]) -> Result<Function, Error> {
+    let mut spec = if matches!(element.kind, Kind::Operators(_)) {
+        spec.without_constants()
+    } else {
+        spec.clone()
+    };
+    if spec.style() == Style::Auto && !spec.directs_the_search() && is_unwieldy(&spec.algebra()?) {
+        spec = spec.with_style(Style::Loops);
+    }
+    let multiplier = compile(&spec)?;
+    let (algebra, dialect) = (multiplier.algebra(), Dialect::new(element));
+    let term =
+        if let Method::Paper(derived) = multiplier.method() { Some(derived.term()) } else { None };
+    let long = multiplier.circuit().gates().len() > element.quick_gates();
+    let looped = spec.style() == Style::Loops || spec.style() == Style::Auto && long;
+    let program = term.filter(|_| looped).map(|term| Program::new(term, algebra));
     // The work is done in a nested function, so that no name of the caller's meets one of ours.
     let mut names = ["product", "inner", "multiply"].into_iter();
     let name = names.find(|name| operands.iter().all(|operand| *operand != name));
     let name = format_ident!("{}", name.unwrap_or_default());
-    let size = algebra.dimension();
-    let inner = match looped {
-        true => loops::function(&name, &program, algebra, &dialect),
-        false => straight::function(&name, circuit, &[("a", size), ("b", size)], &dialect),
+    let inner = match &program {
+        Some(program) => loops::function(&name, program, algebra, &dialect),
+        None => blocks::function(&name, multiplier.blocks(), &dialect),
     };
-    let body = dialect.wrap(&inner, &name, size, operands);
+    let body = dialect.wrap(&inner, &name, algebra.dimension(), operands);
 
     let mut lines = describe::wrap(&format!("Multiplies in {algebra}."));
     lines.push(String::new());
@@ -63,17 +84,20 @@ pub fn function(
         describe::coordinates(algebra),
         element.contract()
     )));
-    lines.extend([String::new(), "```text".to_owned()]);
-    lines.extend(Notation::new(algebra, term).equation(term));
-    lines.extend(["```".to_owned(), String::new()]);
-    lines.push(format!("- Formula: {}.", describe::formula(multiplier)));
-    lines.push(format!("- Circuit: {}.", describe::size(multiplier)));
-    if looped {
+    lines.push(String::new());
+    if let Some(term) = term {
+        lines.push("```text".to_owned());
+        lines.extend(Notation::new(algebra, term).equation(term));
+        lines.extend(["```".to_owned(), String::new()]);
+    }
+    lines.push(format!("- Formula: {}.", describe::formula(&multiplier)));
+    lines.push(format!("- Circuit: {}.", describe::size(&multiplier)));
+    if let Some(program) = program {
         let counts = describe::counts(program.counts(algebra), algebra);
         lines.push(format!("- Written as loops, which share less: {counts}."));
     }
     lines.push(format!("- Check: {}.", multiplier.check()));
-    Function { docs: docs(&lines), body }
+    Ok(Function { docs: docs(&lines), body })
 }
 
 fn docs(lines: &[String]) -> TokenStream {

@@ -1,33 +1,30 @@
-//! The packed type: choose a layout, test its kernel, and hand both to the runtime crate.
+//! The packed type: work out its constants, test the kernels on them, and hand them to the runtime.
 
 use cyclotomic_mul_core::Error;
+use cyclotomic_mul_core::algebra::Coefficients;
+use cyclotomic_mul_core::packing::Packing;
 use cyclotomic_mul_core::proof::check_binary;
 use cyclotomic_mul_core::spec::Spec;
-use cyclotomic_mul_kernels::{Kernel, Layout, SCRATCH};
+use cyclotomic_mul_kernels::{Kernel, Layout};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
-use super::{docs, number};
+use super::docs;
 use crate::describe;
 
-/// The most bits that an element may take.
-const MAX_BITS: usize = 1 << 17;
-
-/// A packed type whose kernel has passed its check.
+/// A packed type whose constants have passed their check.
 pub(super) struct Packed {
+    pub(super) packing: Packing,
     pub(super) docs: Vec<String>,
-    /// The layout as the runtime's `packed!` takes it.
-    pub(super) layout: (&'static str, Vec<usize>),
 }
 
 impl Packed {
     pub(super) fn new(spec: &Spec) -> Result<Self, Error> {
         let spec = spec.binary_by_default();
-        let algebra = spec.algebra()?;
         for (option, value) in spec.given() {
             let why = match option {
-                "basis" | "n" | "m" | "type" => continue,
-                "q" if algebra.is_binary() => continue,
+                "basis" | "n" | "m" | "type" | "modulus" => continue,
+                "q" if spec.coefficients()? == Coefficients::BINARY => continue,
                 _ if value == "auto" => continue,
                 "q" | "bits" => "a packed type holds GF(2) coefficients only".to_owned(),
                 _ => format!(
@@ -39,45 +36,54 @@ impl Packed {
                 format!("{why}; drop `{option}`, or generate a function on arrays"),
             ));
         }
-        let (m, n) = (algebra.dimension(), algebra.order());
-        let (layout, arguments) = match algebra.periods() {
-            Some(periods) => {
-                (Layout::normal(m, periods.kind()), ("normal", vec![m, periods.kind()]))
-            }
-            None if algebra.is_redundant() => (Layout::field(n), ("field", vec![n])),
-            None => (Layout::ring(n), ("ring", vec![n])),
+        let packing = Packing::new(&spec)?;
+        let Packing { algebra, size, tail, reciprocal, enter, leave, .. } = &packing;
+        let layout = Layout {
+            size: *size,
+            redundant: algebra.is_redundant(),
+            tail,
+            reciprocal,
+            enter,
+            leave,
         };
-        if layout.bits() > MAX_BITS {
-            let message = format!(
-                "an element would take {} bits, past the limit of {MAX_BITS} for a packed type; use a smaller size",
-                layout.bits()
-            );
-            return Err(Error::request(spec.size_option(), message));
-        }
-        let check = check_binary(&algebra, |a, b| multiply(layout, a, b))?;
+        let check =
+            check_binary(algebra, |a, b| Kernel::detect().multiply_coordinates(layout, a, b))?;
         let mut docs = describe::wrap(&format!("An element of {algebra}."));
         docs.push(String::new());
-        docs.extend(describe::wrap(&describe::coordinates(&algebra)));
+        docs.extend(describe::wrap(&describe::coordinates(algebra)));
         docs.push(String::new());
-        docs.push(format!("- In hexadecimal: {}", describe::bit_order(&algebra)));
-        docs.push(format!(
-            "- Formula: carry-less products on {} words, folded by β^{n} = 1.",
-            layout.words()
-        ));
+        docs.push(format!("- In hexadecimal: {}", describe::bit_order(algebra)));
+        let form = if enter.is_empty() { "" } else { ", in a private polynomial basis" };
+        docs.push(format!("- Formula: a carry-less product and a reduction{form}."));
         docs.push(format!("- Check: {check}."));
-        Ok(Self { docs, layout: arguments })
+        Ok(Self { packing, docs })
     }
 }
 
-fn multiply(layout: Layout, a: &[bool], b: &[bool]) -> Vec<bool> {
-    let [a, b] = [a, b].map(|coordinates| {
-        let mut words = vec![0; layout.words()];
-        coordinates.iter().enumerate().for_each(|(k, &bit)| layout.write(&mut words, k, bit));
-        words
-    });
-    let (mut c, mut scratch) = (vec![0; a.len()], vec![0; SCRATCH * a.len()]);
-    Kernel::detect().multiply_slices(layout, &a, &b, &mut c, &mut scratch);
-    (0..layout.coordinates()).map(|k| layout.read(&c, k)).collect()
+/// The lines between the braces of the runtime's `packed!`.
+pub(super) fn fields(packing: &Packing) -> Vec<String> {
+    let list = |name: &str, entries: Vec<String>| -> Vec<String> {
+        if entries.len() <= 2 {
+            return vec![format!("{name}: [{}],", entries.join(", "))];
+        }
+        let rows = entries.chunks(4).map(|row| format!("    {},", row.join(", ")));
+        [format!("{name}: [")].into_iter().chain(rows).chain(["],".to_owned()]).collect()
+    };
+    let sparse = |words: &[(usize, u64)]| {
+        words.iter().map(|(place, word)| format!("({place}, {word:#x})")).collect()
+    };
+    let dense = |words: &[u64]| words.iter().map(|word| format!("{word:#018x}")).collect();
+    [
+        vec![
+            format!("size: {},", packing.size),
+            format!("redundant: {},", packing.algebra.is_redundant()),
+        ],
+        list("tail", sparse(&packing.tail)),
+        list("reciprocal", sparse(&packing.reciprocal)),
+        list("enter", dense(&packing.enter)),
+        list("leave", dense(&packing.leave)),
+    ]
+    .concat()
 }
 
 /// The definition of a packed type. Its docs follow the caller's `attributes`.
@@ -87,10 +93,8 @@ pub fn packed(
     visibility: &syn::Visibility,
     name: &Ident,
 ) -> Result<TokenStream, Error> {
-    let Packed { docs: lines, layout: (kind, sizes) } = Packed::new(spec)?;
-    let (docs, kind, sizes) =
-        (docs(&lines), format_ident!("{kind}"), sizes.into_iter().map(number));
-    Ok(quote! {
-        ::cyclotomic_mul::packed! { #attributes #docs #visibility struct #name: #kind(#(#sizes),*); }
-    })
+    let Packed { docs: lines, packing } = Packed::new(spec)?;
+    let (docs, fields) =
+        (docs(&lines), fields(&packing).concat().parse::<TokenStream>().map_err(Error::internal)?);
+    Ok(quote!(::cyclotomic_mul::packed! { #attributes #docs #visibility struct #name { #fields } }))
 }

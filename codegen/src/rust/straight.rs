@@ -15,67 +15,70 @@ const PART: usize = 256;
 /// The most gates in one statement.
 const STATEMENT: u8 = 3;
 
-/// The input arrays: each one's name and length.
-pub(super) type Ports<'a> = [(&'a str, usize)];
+/// An array that a circuit reads.
+pub(super) struct Port {
+    pub(super) name: Ident,
+    pub(super) size: usize,
+    /// Whether the name is that of a reference.
+    pub(super) borrowed: bool,
+}
 
-/// A function from the arrays in `ports` to the array of the circuit's outputs.
-pub(super) fn function(
-    name: &Ident,
+impl Port {
+    pub(super) fn parameter(&self, dialect: &Dialect) -> TokenStream {
+        let (name, word, size) = (&self.name, dialect.word(), number(self.size));
+        quote!(#name: &[#word; #size])
+    }
+
+    fn argument(&self) -> TokenStream {
+        let name = &self.name;
+        if self.borrowed { quote!(#name) } else { quote!(&#name) }
+    }
+}
+
+/// Statements that run a circuit, and then its outputs, which must be used once each and in order.
+/// Any functions that it is cut into are named after `stem`.
+pub(super) fn statements(
     circuit: &Circuit,
-    ports: &Ports,
+    ports: &[Port],
+    stem: &str,
     dialect: &Dialect,
-) -> TokenStream {
-    let (word, generics) = (dialect.word(), dialect.generics());
-    let parameter = |&(port, size): &(&str, usize)| {
-        let (port, size) = (format_ident!("{port}"), number(size));
-        quote!(#port: &[#word; #size])
-    };
-    let (first, size) = (format_ident!("{}", ports[0].0), number(circuit.outputs().len()));
-    let any = quote!(#first[0]);
+) -> (TokenStream, Vec<Expr>) {
+    let (word, generics, first) = (dialect.word(), dialect.generics(), &ports[0].name);
+    let (any, gates) = (quote!(#first[0]), circuit.gates().len());
     let mut writer = Writer::new(circuit, ports, dialect);
-    let body = if circuit.gates().len() <= PART {
-        let statements = writer.statements(0..circuit.gates().len());
-        let output =
-            |wire: &Option<Wire>| wire.map_or_else(|| dialect.zero(&any), |x| writer.value(x));
-        let outputs = circuit.outputs().iter().map(output);
-        quote!(#statements [#(#outputs),*])
+    let statements = if gates <= PART {
+        writer.statements(0..gates)
     } else {
         let slots = number(writer.assign_slots());
         let (mut parts, mut calls) = (TokenStream::new(), TokenStream::new());
-        for (k, start) in (0..circuit.gates().len()).step_by(PART).enumerate() {
+        for (k, start) in (0..gates).step_by(PART).enumerate() {
             writer.ports_read.fill(false);
-            let statements = writer.statements(start..circuit.gates().len().min(start + PART));
+            let statements = writer.statements(start..gates.min(start + PART));
             let read = ports
                 .iter()
                 .zip(&writer.ports_read)
                 .filter_map(|(port, &read)| read.then_some(port));
-            let (parameters, arguments): (Vec<TokenStream>, Vec<Ident>) =
-                read.map(|port| (parameter(port), format_ident!("{}", port.0))).unzip();
-            let part = format_ident!("part{k}");
+            let (parameters, arguments): (Vec<TokenStream>, Vec<TokenStream>) =
+                read.map(|port| (port.parameter(dialect), port.argument())).unzip();
+            let part = format_ident!("{stem}{k}");
+            let many = (parameters.len() > 6).then(|| quote!(#[allow(clippy::too_many_arguments)]));
             parts.extend(quote! {
+                #many
                 #[inline(never)]
                 fn #part #generics(#(#parameters,)* kept: &mut [#word; #slots]) { #statements }
             });
             calls.extend(quote!(#part(#(#arguments,)* &mut kept);));
         }
-        let output = |wire: &Option<Wire>| {
-            wire.map_or_else(|| dialect.zero(&any), |x| dialect.copy(writer.place(x)))
-        };
-        let (outputs, filler) = (circuit.outputs().iter().map(output), dialect.repeat(&any));
-        quote! {
-            #parts
-            let mut kept: [#word; #slots] = #filler;
-            #calls
-            [#(#outputs),*]
-        }
+        let filler = dialect.repeat(&any);
+        quote!(#parts let mut kept: [#word; #slots] = #filler; #calls)
     };
-    let parameters = ports.iter().map(parameter);
-    quote!(fn #name #generics(#(#parameters),*) -> [#word; #size] { #body })
+    let output = |wire: &Option<Wire>| wire.map_or_else(|| dialect.zero(&any), |x| writer.value(x));
+    (statements, circuit.outputs().iter().map(output).collect())
 }
 
 struct Writer<'a> {
     circuit: &'a Circuit,
-    ports: &'a Ports<'a>,
+    ports: &'a [Port],
     dialect: &'a Dialect<'a>,
     ports_read: Vec<bool>,
     /// For each wire, the reads still to be written, so that the last can move the value.
@@ -87,7 +90,7 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(circuit: &'a Circuit, ports: &'a Ports, dialect: &'a Dialect) -> Self {
+    fn new(circuit: &'a Circuit, ports: &'a [Port], dialect: &'a Dialect) -> Self {
         let (inputs, wires) = (circuit.inputs(), circuit.inputs() + circuit.gates().len());
         let mut reads = vec![0; wires];
         let operands = circuit.gates().iter().flat_map(|gate| gate.operands());
@@ -141,11 +144,11 @@ impl<'a> Writer<'a> {
 
     fn place(&mut self, wire: Wire) -> TokenStream {
         let mut index = wire.index();
-        for (k, &(port, size)) in self.ports.iter().enumerate() {
-            if index < size {
+        for (k, Port { name, size, .. }) in self.ports.iter().enumerate() {
+            if index < *size {
                 self.ports_read[k] = true;
-                let (port, index) = (format_ident!("{port}"), number(index));
-                return quote!(#port[#index]);
+                let index = number(index);
+                return quote!(#name[#index]);
             }
             index -= size;
         }

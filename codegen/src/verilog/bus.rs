@@ -26,7 +26,7 @@ pub(super) struct Buses {
     vectors: Vec<Vector>,
     /// Each wire's name, width and the words of its value.
     wires: Vec<(String, usize, Vec<String>)>,
-    assignments: String,
+    text: String,
 }
 
 impl Vector {
@@ -70,13 +70,42 @@ impl Buses {
 
     /// Drives a vector that is declared elsewhere.
     pub(super) fn assign(&mut self, name: &str, bits: &[Option<Bit>]) {
-        self.assignments += &statement(&format!("  assign {name} ="), &self.concatenation(bits));
+        self.flush();
+        self.text += &statement(&format!("  assign {name} ="), &self.concatenation(bits));
     }
 
-    pub(super) fn finish(self) -> String {
+    /// Adds an instance of a module with the ports a, b and c, and returns the bits of c.
+    pub(super) fn instance(
+        &mut self,
+        module: &str,
+        name: &str,
+        operands: [&[Option<Bit>]; 2],
+        width: usize,
+    ) -> Vec<Bit> {
+        self.flush();
+        let [mut a, mut b] = operands.map(|operand| self.concatenation(operand));
+        for (port, words) in [("a", &mut a), ("b", &mut b)] {
+            words[0].insert_str(0, &format!("{}.{port}(", if port == "a" { "(" } else { "" }));
+            words.last_mut().into_iter().for_each(|word| word.push_str("),"));
+        }
+        self.text += &format!("  wire [{}:0] {name};\n", width - 1);
+        self.text += &statement(
+            &format!("  {module} {name}_product"),
+            &[a, b, vec![format!(".c({name}))")]].concat(),
+        );
+        self.port(name, width)
+    }
+
+    pub(super) fn finish(mut self) -> String {
+        self.flush();
+        self.text
+    }
+
+    /// Writes out the wires defined so far.
+    fn flush(&mut self) {
         let slices: usize = self.wires.iter().map(|(.., words)| words.len()).sum();
         let (mut text, mut block) = (String::new(), String::new());
-        for (name, width, words) in &self.wires {
+        for (name, width, words) in &std::mem::take(&mut self.wires) {
             if slices <= MAX_CONTINUOUS {
                 text += &statement(&format!("  wire [{}:0] {name} =", width - 1), words);
             } else {
@@ -87,7 +116,7 @@ impl Buses {
         if !block.is_empty() {
             text += &format!("  always @* begin\n{block}  end\n");
         }
-        text + &self.assignments
+        self.text += &text;
     }
 
     /// The words of an expression for these bits, with runs written as slices.

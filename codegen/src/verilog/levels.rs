@@ -9,8 +9,13 @@ use super::bus::{Bit, Buses};
 /// A gate's wire and its operands.
 type Numbered = (usize, [Wire; 2]);
 
-/// Writes the gates and returns the bits of the outputs.
-pub(super) fn write(circuit: &Circuit, inputs: Vec<Bit>, buses: &mut Buses) -> Vec<Option<Bit>> {
+/// Writes the gates, in wires whose names start with `prefix`, and returns the outputs.
+pub(super) fn write(
+    circuit: &Circuit,
+    inputs: Vec<Option<Bit>>,
+    prefix: &str,
+    buses: &mut Buses,
+) -> Vec<Option<Bit>> {
     let depths = circuit.depths();
     let mut levels: BTreeMap<(u32, bool), Vec<Numbered>> = BTreeMap::new();
     for (k, &gate) in circuit.gates().iter().enumerate() {
@@ -22,7 +27,7 @@ pub(super) fn write(circuit: &Circuit, inputs: Vec<Bit>, buses: &mut Buses) -> V
         };
         levels.entry((depths[wire], product)).or_default().push((wire, gate.operands()));
     }
-    let mut bits: Vec<Option<Bit>> = inputs.into_iter().map(Some).collect();
+    let mut bits = inputs;
     bits.resize(depths.len(), None);
     for ((depth, product), gates) in levels {
         let place = |(wire, [x, y]): Numbered| {
@@ -38,7 +43,7 @@ pub(super) fn write(circuit: &Circuit, inputs: Vec<Bit>, buses: &mut Buses) -> V
         });
         let (left, right): (Vec<_>, Vec<_>) = gates.iter().map(|&(x, y, _)| (x, y)).unzip();
         let (name, operator) = if product { ("and", "&") } else { ("xor", "^") };
-        let defined = buses.define(&format!("{name}{depth}"), &[&left, &right], operator);
+        let defined = buses.define(&format!("{prefix}{name}{depth}"), &[&left, &right], operator);
         gates.iter().zip(defined).for_each(|(&(.., wire), bit)| bits[wire] = Some(bit));
     }
     circuit.outputs().iter().map(|wire| bits[(*wire)?.index()]).collect()

@@ -1,141 +1,167 @@
-//! Where an element's coordinates sit in its words.
+//! An algebra as polynomials modulo f, and its operations on slices of limbs.
 //!
-//! Bit e holds the coefficient of βᵉ. A normal basis is stored embedded in its ring (eq. 4). When
-//! its type is even the embedding is mirrored, and only β¹ … β^((n−1)/2) are kept, from bit 0.
+//! Elements are kept modulo F = f·xˢ, whose degree D is a whole number of words, so that reducing
+//! a product shifts no bits. Only comparing and reading an element reduce it fully.
+//!
+//! Everything here is inlined into a caller that knows the layout, which removes every condition.
 
-/// An algebra over GF(2), as the kernels see it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Layout {
-    pub(crate) n: usize,
-    pub(crate) kind: Kind,
+use crate::Limb;
+use crate::kernel::Clmul;
+use crate::limb::{shift_down, window};
+use crate::product::product;
+
+/// The scratch space of an operation, in elements.
+pub(crate) const SCRATCH: usize = 6;
+
+/// The constants of a packed type.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout<'a> {
+    /// The degree of f, which is the number of coordinates.
+    pub size: usize,
+    /// Whether the all-ones vector is zero.
+    pub redundant: bool,
+    /// F − xᴰ, as the words that are not zero and their places.
+    pub tail: &'a [(usize, u64)],
+    /// ⌊x²ᴰ/F⌋ − xᴰ, in the same way.
+    pub reciprocal: &'a [(usize, u64)],
+    /// For a normal basis, the element for each bit of a number, in whole limbs. Else empty.
+    pub enter: &'a [u64],
+    /// For a normal basis, the number for each bit of a fully reduced element.
+    pub leave: &'a [u64],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Ring,
-    Field,
-    /// Gauss periods of `terms` terms, whose exponents differ by powers of `step`.
-    Normal {
-        terms: usize,
-        step: usize,
-    },
+/// sum += term·x^(64·place), where only the first `words` words of the sum are kept.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn add_at(sum: &mut [Limb], words: usize, term: Limb, place: isize) {
+    let wanted = |word: isize| word >= 0 && (word as usize) < words;
+    let term = match (wanted(place), wanted(place + 1)) {
+        (false, false) => return,
+        (true, false) => term & Limb::new([u64::MAX, 0]),
+        _ => term,
+    };
+    if place % 2 == 0 {
+        sum[place as usize / 2] ^= term;
+        return;
+    }
+    if wanted(place) {
+        sum[place as usize / 2] ^= Limb::ZERO.straddle(term);
+    }
+    if wanted(place + 1) {
+        sum[(place + 1) as usize / 2] ^= term.straddle(Limb::ZERO);
+    }
 }
 
-const fn times(x: usize, y: usize, n: usize) -> usize {
-    (x as u64 * y as u64 % n as u64) as usize
-}
-
-const fn power(x: usize, exponent: usize, n: usize) -> usize {
-    if exponent == 0 {
-        return 1;
-    }
-    let square = power(times(x, x, n), exponent / 2, n);
-    if exponent % 2 == 1 { times(square, x, n) } else { square }
-}
-
-const fn order(x: usize, n: usize) -> usize {
-    let (mut power, mut order) = (x, 1);
-    while power != 1 {
-        (power, order) = (times(power, x, n), order + 1);
-    }
-    order
-}
-
-impl Layout {
-    /// GF(2)\[x\]/(xⁿ − 1).
-    pub const fn ring(n: usize) -> Self {
-        Self { n, kind: Kind::Ring }
-    }
-
-    /// The same modulo the all-ones vector.
-    pub const fn field(n: usize) -> Self {
-        Self { n, kind: Kind::Field }
-    }
-
-    /// The Gaussian normal basis of this degree and type, which must exist.
-    pub const fn normal(m: usize, terms: usize) -> Self {
-        let (n, mut base) = (m * terms + 1, 1);
-        while order(power(base, m, n), n) != terms {
-            base += 1;
-        }
-        Self { n, kind: Kind::Normal { terms, step: power(base, m, n) } }
-    }
-
-    pub(crate) const fn is_mirrored(self) -> bool {
-        matches!(self.kind, Kind::Normal { terms, .. } if terms % 2 == 0)
+impl Layout<'_> {
+    /// The number of words stored.
+    #[inline(always)]
+    pub const fn words(self) -> usize {
+        self.size.div_ceil(64)
     }
 
     /// Whether this is a normal basis.
-    pub const fn is_normal(self) -> bool {
-        matches!(self.kind, Kind::Normal { .. })
-    }
-
-    /// The number of coordinates.
-    pub const fn coordinates(self) -> usize {
-        match self.kind {
-            Kind::Ring | Kind::Field => self.n,
-            Kind::Normal { terms, .. } => (self.n - 1) / terms,
-        }
-    }
-
-    /// The number of bits stored.
-    pub const fn bits(self) -> usize {
-        if self.is_mirrored() { self.n / 2 } else { self.n }
-    }
-
-    /// The number of words stored.
-    pub const fn words(self) -> usize {
-        self.bits().div_ceil(64)
-    }
-
-    /// The bits of one word that are in use.
     #[inline(always)]
-    pub(crate) const fn mask(self, word: usize) -> u64 {
-        let rest = self.bits() - 64 * word;
-        if rest >= 64 { u64::MAX } else { (1 << rest) - 1 }
+    pub const fn is_normal(self) -> bool {
+        !self.enter.is_empty()
     }
 
-    /// The identity. In a normal basis it is the sum of all the periods.
-    pub const fn one<const W: usize>(self) -> [u64; W] {
-        let (mut words, mut word) = ([0; W], 0);
-        while self.is_normal() && word < W {
-            words[word] = self.mask(word);
-            word += 1;
+    /// c = wide mod F, by Barrett's method. `quotient` is scratch space.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce(self, clmul: impl Clmul, wide: &[Limb], c: &mut [Limb], quotient: &mut [Limb]) {
+        let (words, limbs) = (self.words(), c.len());
+        for k in 0..limbs {
+            let high = &wide[words / 2 + k..];
+            quotient[k] = if words % 2 == 0 { high[0] } else { high[0].straddle(high[1]) };
+            c[k] = if 2 * k + 1 == words { wide[k] & Limb::new([u64::MAX, 0]) } else { wide[k] };
         }
-        if !self.is_mirrored() {
-            words[0] ^= 1;
+        for &(place, word) in self.reciprocal {
+            for k in words - 1 - place..words {
+                let term =
+                    clmul.clmul(wide[(words + k) / 2], (words + k) % 2, Limb::new([word, 0]), 0);
+                add_at(quotient, words, term, (k + place) as isize - words as isize);
+            }
         }
-        words
-    }
-
-    /// The bits that hold a coordinate.
-    fn positions(self, coordinate: usize) -> impl Iterator<Item = usize> {
-        let n = self.n;
-        let (first, terms, step) = match self.kind {
-            Kind::Ring | Kind::Field => (coordinate, 1, 1),
-            Kind::Normal { terms, step } => (power(2, coordinate, n), terms, step),
-        };
-        let exponents = core::iter::successors(Some(first), move |&e| Some(times(e, step, n)));
-        exponents.take(terms).map(move |e| if self.is_mirrored() { e.min(n - e) - 1 } else { e })
-    }
-
-    /// Writes a coordinate that is still zero.
-    pub fn write(self, words: &mut [u64], coordinate: usize, value: bool) {
-        for bit in self.positions(coordinate) {
-            words[bit / 64] |= u64::from(value) << (bit % 64);
+        for &(place, word) in self.tail {
+            for (k, &limb) in quotient[..limbs].iter().enumerate() {
+                for half in [0, 1] {
+                    if 2 * k + half + place < words {
+                        let term = clmul.clmul(limb, half, Limb::new([word, 0]), 0);
+                        add_at(c, words, term, (2 * k + half + place) as isize);
+                    }
+                }
+            }
         }
     }
 
-    /// Reads a coordinate.
-    pub fn read(self, words: &[u64], coordinate: usize) -> bool {
-        let bit = self.positions(coordinate).next().unwrap_or(0);
-        words[bit / 64] >> (bit % 64) & 1 == 1
+    #[inline(always)]
+    pub(crate) fn multiply(
+        self,
+        clmul: impl Clmul,
+        a: &[Limb],
+        b: &[Limb],
+        c: &mut [Limb],
+        scratch: &mut [Limb],
+    ) {
+        let (wide, scratch) = scratch.split_at_mut(2 * a.len());
+        product(clmul, a, b, self.words(), wide, scratch);
+        self.reduce(clmul, wide, c, scratch);
     }
 
-    /// Whether two stored tuples are the same element.
-    #[inline]
-    pub fn equal(self, a: &[u64], b: &[u64]) -> bool {
-        let gap = if self.kind == Kind::Field { ((a[0] ^ b[0]) & 1).wrapping_neg() } else { 0 };
-        (0..a.len()).fold(0, |any, k| any | (a[k] ^ b[k] ^ (gap & self.mask(k)))) == 0
+    /// Squaring is linear: each word is squared on its own.
+    #[inline(always)]
+    pub(crate) fn square(self, clmul: impl Clmul, x: &mut [Limb], scratch: &mut [Limb]) {
+        let (wide, scratch) = scratch.split_at_mut(2 * x.len());
+        for (k, &limb) in x.iter().enumerate() {
+            wide[2 * k] = clmul.clmul(limb, 0, limb, 0);
+            wide[2 * k + 1] =
+                if 2 * k + 1 < self.words() { clmul.clmul(limb, 1, limb, 1) } else { Limb::ZERO };
+        }
+        self.reduce(clmul, wide, x, scratch);
+    }
+
+    /// x mod f, which is (x·xˢ mod F)/xˢ.
+    #[inline(always)]
+    pub(crate) fn normalize(self, clmul: impl Clmul, x: &mut [Limb], scratch: &mut [Limb]) {
+        let spare = (64 * self.words() - self.size) as isize;
+        let (wide, scratch) = scratch.split_at_mut(2 * x.len());
+        let (aligned, scratch) = scratch.split_at_mut(x.len());
+        shift_down(wide, x, -spare);
+        self.reduce(clmul, wide, aligned, scratch);
+        shift_down(x, aligned, spare);
+    }
+
+    /// Replaces a fully reduced x by the sum of the rows of a table that it selects, if there is one.
+    #[inline(always)]
+    pub(crate) fn translate(self, table: &[u64], x: &mut [Limb], scratch: &mut [Limb]) {
+        if table.is_empty() {
+            return;
+        }
+        let (bits, limbs) = (&mut scratch[..x.len()], x.len());
+        bits.copy_from_slice(x);
+        x.fill(Limb::ZERO);
+        for (k, rows) in table.chunks(64 * 2 * limbs).enumerate() {
+            let mut word = window(bits, 64 * k as isize);
+            for row in rows.chunks_exact(2 * limbs) {
+                // Hidden from the optimiser, which would otherwise branch on the bit.
+                let mask = Limb::new([core::hint::black_box((word & 1).wrapping_neg()); 2]);
+                word >>= 1;
+                for (k, limb) in x.iter_mut().enumerate() {
+                    *limb ^= mask & Limb::new([row[2 * k], row[2 * k + 1]]);
+                }
+            }
+        }
+    }
+
+    /// The bits of one limb of a number that are coordinates.
+    #[inline(always)]
+    pub fn mask(self, limb: usize) -> Limb {
+        let ones = u128::MAX >> (128 * (limb + 1)).saturating_sub(self.size);
+        Limb::new([ones as u64, (ones >> 64) as u64])
+    }
+
+    /// The bit of a number that holds a coordinate, and the other way round. A normal basis has
+    /// coordinate 0 on top, as in FIPS 186.
+    #[inline(always)]
+    pub const fn bit(self, coordinate: usize) -> usize {
+        if self.is_normal() { self.size - 1 - coordinate } else { coordinate }
     }
 }

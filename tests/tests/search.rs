@@ -1,0 +1,195 @@
+//! What the search reaches. The targets are published figures, or follow from the mathematics.
+
+use cyclotomic_mul_codegen::report;
+use cyclotomic_mul_core::circuit::Counts;
+use cyclotomic_mul_core::compile;
+use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_tests::{root, snapshot};
+
+fn spec(options: &str) -> Spec {
+    Spec::parse(options).unwrap()
+}
+
+fn measure(options: &str) -> (Counts, u32) {
+    let multiplier = compile(&spec(options)).unwrap_or_else(|error| panic!("{options}: {error}"));
+    (multiplier.circuit().counts(), multiplier.circuit().depth())
+}
+
+#[test]
+fn the_default_effort_is_within_two_percent_of_the_best_known() {
+    for (options, known) in [
+        ("basis=onb2 m=131", 13_520),
+        ("basis=onb2 m=113", 10_804),
+        ("basis=onb2 m=233", 32_455),
+        ("basis=onb1 m=162", 17_098),
+        ("basis=ring n=163", 17_085),
+        ("basis=poly modulus=x^233+x^74+1", 29_818),
+        ("basis=gnb m=163 type=4", 35_490),
+        ("basis=gnb m=283 type=6", 87_758),
+    ] {
+        let gates = measure(&format!("{options} q=2")).0.total();
+        assert!(100 * gates <= 102 * known, "{options}: {gates}");
+    }
+    assert!(measure("basis=poly modulus=0x11b q=2").0.total() <= 122);
+}
+
+#[test]
+fn a_depth_limit_is_kept_at_a_fair_price() {
+    for (options, depth, gates) in
+        [("onb2 m=233", 36, 36_000), ("onb2 m=233", 16, 80_000), ("onb1 m=162", 15, 24_000)]
+    {
+        let (counts, found) = measure(&format!("basis={options} q=2 max_depth={depth}"));
+        assert!(
+            found <= depth && counts.total() <= gates,
+            "{options}: {} at depth {found}",
+            counts.total()
+        );
+    }
+}
+
+#[test]
+fn the_fewest_products_are_the_best_known_ranks() {
+    for (options, rank) in [
+        ("ring n=7 q=2", 13),
+        ("ring n=9 q=2", 19),
+        ("ring n=15 q=2", 31),
+        ("ring n=8 q=3", 11),
+        ("onb1 m=4 q=2", 9),
+        ("onb2 m=6 q=2", 15),
+        ("onb1 m=10 q=2", 33),
+        ("onb1 m=4 q=1000003", 7),
+    ] {
+        assert_eq!(measure(&format!("basis={options} minimize=mul")).0.mul, rank, "{options}");
+    }
+}
+
+#[test]
+fn a_large_prime_gives_winograds_bound() {
+    for q in [2_013_265_921, 2_147_483_647, 1_000_003] {
+        for n in (1..=24).chain([31, 45]) {
+            // The factors of xⁿ − 1 are as many as the orbits of multiplication by q.
+            let leads = |&e: &u64| {
+                (0..n).scan(e, |x, _| Some(std::mem::replace(x, *x * q % n))).all(|x| x >= e)
+            };
+            let factors = (0..n).filter(leads).count() as u64;
+            assert_eq!(
+                measure(&format!("basis=ring n={n} q={q} minimize=mul")).0.mul,
+                2 * n - factors,
+                "n = {n}, q = {q}"
+            );
+        }
+    }
+}
+
+fn assert_auto_is_never_worse(over: &str) {
+    let price = if over == "q=2" { 1 } else { 4 };
+    let cost = |counts: Counts| counts.total() + (price - 1) * (counts.mul + counts.scale);
+    for size in 1..=64 {
+        for basis in ["ring n", "field n", "onb1 m", "onb2 m"] {
+            let options = format!("basis={basis}={size} {over}");
+            if spec(&options).algebra().is_err() {
+                continue;
+            }
+            let paper = ["direct", "symmetric", "add-subtract"]
+                .map(|formula| measure(&format!("{options} formula={formula}")));
+            // More effort only adds candidates, so the least shows the most.
+            let [cheap, few, shallow] = ["cost", "mul", "depth"]
+                .map(|goal| measure(&format!("{options} minimize={goal} effort=0")));
+            for (counts, depth) in paper {
+                assert!(
+                    cost(cheap.0) <= cost(counts) && few.0.mul <= counts.mul && shallow.1 <= depth,
+                    "{options}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn auto_is_never_worse_than_the_paper_over_gf2() {
+    assert_auto_is_never_worse("q=2");
+}
+
+#[test]
+fn auto_is_never_worse_than_the_paper_over_any_ring() {
+    assert_auto_is_never_worse("");
+}
+
+#[test]
+fn the_least_depth_is_the_papers_at_real_sizes() {
+    assert!(measure("basis=onb2 m=233 q=2 minimize=depth").1 <= 10);
+    assert!(measure("basis=onb1 m=162 q=2 minimize=depth").1 <= 10);
+}
+
+#[test]
+fn constants_need_a_q_and_a_type_that_can_hold_them() {
+    assert_eq!(measure("basis=ring n=12 minimize=mul").0.scale, 0);
+    assert_eq!(measure("basis=ring n=12 bits=8 minimize=mul").0.scale, 0);
+    let options = spec("basis=ring n=12 q=2013265921 minimize=mul");
+    let [with, without] = [options.clone(), options.without_constants()]
+        .map(|spec| compile(&spec).unwrap().circuit().counts());
+    assert!(with.scale > 0 && without.scale == 0 && with.mul == without.mul);
+}
+
+#[test]
+fn more_effort_gives_fewer_gates() {
+    let gates =
+        [0, 1, 2].map(|effort| measure(&format!("basis=onb2 m=65 q=2 effort={effort}")).0.total());
+    assert!(gates[0] > gates[1] && gates[1] > gates[2], "{gates:?}");
+}
+
+#[test]
+fn each_sub_product_is_written_once() {
+    let multiplier = compile(&spec("basis=onb2 m=233 q=2")).unwrap();
+    let blocks = multiplier.blocks();
+    let written: usize =
+        blocks.iter().map(|block| block.before.gates().len() + block.after.gates().len()).sum();
+    let calls: usize = blocks.iter().map(|block| block.calls.len()).sum();
+    assert!(
+        written < multiplier.circuit().gates().len() && calls > blocks.len(),
+        "{written} gates, {calls} calls"
+    );
+    for (k, block) in blocks.iter().enumerate() {
+        assert!(blocks[..k].iter().all(|other| other.name != block.name
+            && (&other.before, &other.after) != (&block.before, &block.after)));
+    }
+}
+
+#[test]
+fn every_point_of_the_front_can_be_asked_for() {
+    let options = "basis=onb1 m=36 q=2";
+    let front = cyclotomic_mul_core::explore(&spec(options)).unwrap();
+    assert!(front.len() > 2);
+    let figures =
+        front.iter().map(|(_, point)| (point.circuit().counts(), point.circuit().depth()));
+    assert!(figures.clone().is_sorted_by(|x, y| x.0.total() > y.0.total() && x.1 < y.1));
+    for ((limit, _), expected) in front.iter().zip(figures) {
+        assert_eq!(measure(&format!("{options} max_depth={limit}")), expected);
+    }
+}
+
+#[test]
+fn the_reports_of_a_search() {
+    snapshot!(
+        "search",
+        "explain-onb2-131",
+        report::explain(&spec("basis=onb2 m=131 q=2"), false).unwrap()
+    );
+    snapshot!(
+        "search",
+        "explain-rank-33",
+        report::explain(&spec("basis=onb1 m=10 q=2 minimize=mul"), false).unwrap()
+    );
+    snapshot!(
+        "search",
+        "explore-onb2-113",
+        report::explore(&spec("basis=onb2 m=113 q=2")).unwrap()
+    );
+}
+
+#[test]
+fn the_manual_has_the_current_table() {
+    let table = report::best_known().unwrap();
+    snapshot!("search", "best-known", table);
+    assert!(std::fs::read_to_string(root().join("docs/circuits.md")).unwrap().contains(&table));
+}
