@@ -1,5 +1,7 @@
 //! What the benchmarks share.
 
+pub mod plot;
+
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -2,7 +2,8 @@
 
 use cyclotomic_mul_core::algebra::{Algebra, Coefficients};
 use cyclotomic_mul_core::circuit::Counts;
-use cyclotomic_mul_core::spec::Keyword;
+use cyclotomic_mul_core::paper::Term;
+use cyclotomic_mul_core::spec::{Keyword, Op};
 use cyclotomic_mul_core::{Method, Multiplier, Part};
 
 const WIDTH: usize = 88;
@@ -40,18 +41,27 @@ pub(crate) fn size(multiplier: &Multiplier) -> String {
 }
 
 pub(crate) fn formula(multiplier: &Multiplier) -> String {
-    let (term, algebra) = match multiplier.method() {
-        Method::Paper(derived) => (derived.term(), multiplier.algebra()),
-        Method::Search(part) => return format!("found by search ({})", rules(part)),
-    };
+    match multiplier.method() {
+        Method::Paper(derived) => equation(derived.term(), multiplier.algebra()),
+        Method::Search(part) => {
+            format!("found by search ({}){}", rules(part), squared(multiplier.op()))
+        }
+    }
+}
+
+fn squared(op: Op) -> &'static str {
+    if op == Op::Square { ", with b = a" } else { "" }
+}
+
+pub(crate) fn equation(term: &Term, algebra: &Algebra) -> String {
     let (name, equation) = (term.formula().name(), term.equation(algebra));
-    let extended = equation != 6 && algebra.periods().is_some_and(|periods| periods.kind() > 2);
+    let extended = equation > 22 && algebra.periods().is_some_and(|periods| periods.kind() > 2);
     let extension = match algebra.quotient() {
         Some(_) => ", then reduced by the modulus",
         None if extended => ", extended to this type by eq. 4",
         None => "",
     };
-    format!("{name}, eq. {equation} of arXiv:0807.3699{extension}")
+    format!("{name}, eq. {equation} of arXiv:0807.3699{}{extension}", squared(term.op()))
 }
 
 /// The outermost rules of a decomposition.
@@ -109,7 +119,7 @@ pub(crate) fn command(name: &str, spec: &cyclotomic_mul_core::spec::Spec, flags:
 
 /// A name for a function or module, such as `onb2_233_mul`.
 #[cfg(feature = "files")]
-pub(crate) fn default_name(algebra: &Algebra) -> String {
+pub(crate) fn default_name(algebra: &Algebra, op: Op) -> String {
     let basis = match algebra.periods().map(|periods| periods.kind()) {
         Some(kind @ (1 | 2)) => format!("onb{kind}"),
         Some(kind) => format!("gnb{kind}"),
@@ -120,5 +130,5 @@ pub(crate) fn default_name(algebra: &Algebra) -> String {
         None if algebra.is_redundant() => "field".to_owned(),
         None => "ring".to_owned(),
     };
-    format!("{basis}_{}_mul", algebra.dimension())
+    format!("{basis}_{}_{}", algebra.dimension(), op.name())
 }

@@ -11,8 +11,12 @@ pub fn file(spec: &Spec) -> Result<String, Error> {
     let multiplier = compile(spec)?;
     let (algebra, circuit) = (multiplier.algebra(), multiplier.circuit());
     let counts = circuit.counts();
-    let ops: Vec<String> = circuit.gates().iter().map(|&gate| op(gate)).collect();
-    let output = |wire: &Option<Wire>| wire.map_or("null".to_owned(), |x| x.index().to_string());
+    // A square leaves the numbers of b unused.
+    let skipped = 2 * algebra.dimension() - circuit.inputs();
+    let number =
+        |wire: Wire| wire.index() + if wire.index() < circuit.inputs() { 0 } else { skipped };
+    let ops: Vec<String> = circuit.gates().iter().map(|&gate| op(gate, number)).collect();
+    let output = |wire: &Option<Wire>| wire.map_or("null".to_owned(), |x| number(x).to_string());
     let outputs: Vec<String> = circuit.outputs().iter().map(output).collect();
     // The strings are the compiler's own words, with nothing in them to escape.
     let fields = [
@@ -37,8 +41,8 @@ pub fn file(spec: &Spec) -> Result<String, Error> {
     Ok(format!("{{\n{}\n}}\n", fields.join(",\n")))
 }
 
-fn op(gate: Gate) -> String {
-    let [x, y] = gate.operands().map(Wire::index);
+fn op(gate: Gate, number: impl Fn(Wire) -> usize) -> String {
+    let [x, y] = gate.operands().map(number);
     match gate {
         Gate::Mul(..) => format!(r#"["mul", {x}, {y}]"#),
         Gate::Add(..) => format!(r#"["add", {x}, {y}]"#),

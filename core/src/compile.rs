@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use crate::algebra::Algebra;
-use crate::circuit::{Block, Circuit, Counts, Objective, Palette, inline};
+use crate::circuit::{Block, Circuit, Counts, Network, Objective, Palette, inline};
 use crate::paper::{self, Derived, Program};
 use crate::proof::{self, Check};
 use crate::search::{self, Design};
-use crate::spec::{Formula, Spec, Style};
+use crate::spec::{Formula, Op, Spec, Style};
 use crate::{Error, Part};
 
 /// The most coordinates that a circuit may have.
@@ -32,6 +32,7 @@ pub enum Method {
 #[derive(Clone, Debug)]
 pub struct Multiplier {
     algebra: Algebra,
+    op: Op,
     method: Method,
     blocks: Vec<Block>,
     circuit: Circuit,
@@ -42,6 +43,11 @@ impl Multiplier {
     /// What it multiplies in.
     pub fn algebra(&self) -> &Algebra {
         &self.algebra
+    }
+
+    /// Whether it multiplies or squares.
+    pub fn op(&self) -> Op {
+        self.op
     }
 
     /// Where it came from.
@@ -75,63 +81,101 @@ struct Candidate {
 
 #[derive(Clone)]
 enum Source {
-    Paper(Derived, Rc<Circuit>),
+    Flat(Method, Rc<Circuit>),
     Search(Rc<Design>),
 }
 
 impl Candidate {
-    fn searched(design: Rc<Design>) -> Self {
+    fn searched(design: Rc<Design>, objective: Objective) -> Self {
         let circuit = design.circuit();
-        Self { counts: circuit.counts(), depth: circuit.depth(), source: Source::Search(design) }
+        Self {
+            counts: objective.measure(&circuit),
+            depth: circuit.depth(),
+            source: Source::Search(design),
+        }
+    }
+
+    fn flat(method: Method, circuit: Circuit, objective: Objective) -> Self {
+        Self {
+            counts: objective.measure(&circuit),
+            depth: circuit.depth(),
+            source: Source::Flat(method, Rc::new(circuit)),
+        }
+    }
+
+    /// A design with b = a, whose two spreads are then one.
+    fn squared(design: &Design, palette: Palette) -> Self {
+        let product = design.circuit();
+        let mut network = Network::new(product.inputs() / 2, palette);
+        let outputs = network.replay(&product, &network.inputs().repeat(2));
+        Self::flat(Method::Search(design.tree()), network.finish(&outputs), palette.objective)
     }
 
     fn design(&self) -> Option<Rc<Design>> {
         if let Source::Search(design) = &self.source { Some(design.clone()) } else { None }
     }
 
-    fn checked(self, algebra: &Algebra) -> Result<Multiplier, Error> {
+    fn checked(self, algebra: &Algebra, op: Op) -> Result<Multiplier, Error> {
         let (method, blocks) = match self.source {
-            Source::Paper(derived, circuit) => {
-                (Method::Paper(derived), vec![Block::flat(Rc::unwrap_or_clone(circuit))])
+            Source::Flat(method, circuit) => {
+                (method, vec![Block::flat(Rc::unwrap_or_clone(circuit))])
             }
             Source::Search(design) => (Method::Search(design.tree()), design.blocks()),
         };
         let circuit = inline(&blocks);
-        let check = proof::check(&circuit, algebra)?;
-        Ok(Multiplier { algebra: algebra.clone(), method, blocks, circuit, check })
+        let check = proof::check(&circuit, algebra, op)?;
+        Ok(Multiplier { algebra: algebra.clone(), op, method, blocks, circuit, check })
+    }
+}
+
+/// The error for a circuit that is too large.
+pub(crate) fn past_limit(spec: &Spec, what: &str, limit: usize) -> Error {
+    let remedy = "use a smaller size, or over GF(2) a packed type";
+    Error::request(
+        spec.size_option(),
+        format!("{what} are past the limit of {limit} for a circuit; {remedy}"),
+    )
+}
+
+/// The request's algebra, if a circuit may have so many coordinates.
+pub(crate) fn circuit_algebra(spec: &Spec) -> Result<Algebra, Error> {
+    let algebra = spec.algebra()?;
+    match algebra.dimension() {
+        ..=MAX_COORDINATES => Ok(algebra),
+        size => Err(past_limit(spec, &format!("{size} coordinates"), MAX_COORDINATES)),
     }
 }
 
 fn candidates(spec: &Spec, algebra: &Algebra, palette: Palette) -> Result<Vec<Candidate>, Error> {
-    let (size, objective) = (algebra.dimension(), palette.objective);
-    let past = |what: String| {
+    let (size, objective, op) = (algebra.dimension(), palette.objective, spec.op());
+    if op == Op::Invert {
         let message =
-            format!("{what} for a circuit; use a smaller size, or over GF(2) a packed type");
-        Err(Error::request(spec.size_option(), message))
-    };
-    if size > MAX_COORDINATES {
-        return past(format!("{size} coordinates are past the limit of {MAX_COORDINATES}"));
+            "`op = invert` is for clocked Verilog; in Rust, use the packed type's `invert`";
+        return Err(Error::request("op", message));
     }
-    let terms = algebra.order() * if algebra.quotient().is_some() { algebra.order() } else { size };
+    // In characteristic 2 a square has no cross terms, so there is nothing to decompose.
+    let linear = op == Op::Square && palette.is_binary() && spec.formula() != Formula::Direct;
+    let rows = if algebra.quotient().is_some() { algebra.order() } else { size };
+    let terms = algebra.order().saturating_mul(if linear { 1 } else { rows });
     // Loops exist for the paper's formulas only.
-    let searching = spec.formula() == Formula::Auto && spec.style() != Style::Loops;
+    let searching = spec.formula() == Formula::Auto && spec.style() != Style::Loops && !linear;
     let designs = if searching { search::designs(algebra, palette)? } else { Vec::new() };
     let mut found = Vec::new();
     if terms > MAX_TERMS && designs.is_empty() {
-        return past(format!("a formula of {terms} terms is past the limit of {MAX_TERMS}"));
+        return Err(past_limit(spec, &format!("{terms} terms"), MAX_TERMS));
     }
     let competes = designs.is_empty() || size <= QUADRATIC || objective.minds_depth();
     if terms <= MAX_TERMS && competes {
-        for derived in paper::derive(algebra, spec.formula(), objective)? {
+        let formula = if linear { Formula::Symmetric } else { spec.formula() };
+        for derived in paper::derive(algebra, op, formula, objective)? {
             let circuit = Program::new(derived.term(), algebra).circuit(algebra, palette);
-            found.push(Candidate {
-                counts: circuit.counts(),
-                depth: circuit.depth(),
-                source: Source::Paper(derived, Rc::new(circuit)),
-            });
+            found.push(Candidate::flat(Method::Paper(derived), circuit, objective));
         }
     }
-    found.extend(designs.into_iter().map(Candidate::searched));
+    found.extend(designs.into_iter().map(|design| match op {
+        Op::Square => Candidate::squared(&design, palette),
+        _ => Candidate::searched(design, objective),
+    }));
     Ok(found)
 }
 
@@ -145,7 +189,10 @@ fn choose(candidates: &[Candidate], palette: Palette) -> Result<Candidate, Error
     found.sort_by_key(rank);
     let designs: Vec<Rc<Design>> = found.iter().filter_map(Candidate::design).collect();
     found.extend(
-        search::polished(&designs, palette).into_iter().map(Candidate::searched).filter(allowed),
+        search::polished(&designs, palette)
+            .into_iter()
+            .map(|design| Candidate::searched(design, objective))
+            .filter(allowed),
     );
     found.into_iter().min_by_key(rank).ok_or_else(|| {
         let least = candidates.iter().map(|found| found.depth).min().unwrap_or(0);
@@ -159,19 +206,19 @@ fn choose(candidates: &[Candidate], palette: Palette) -> Result<Candidate, Error
 
 /// Derives the multiplier that a request asks for, and checks it.
 pub fn compile(spec: &Spec) -> Result<Multiplier, Error> {
-    let algebra = spec.algebra()?;
+    let algebra = circuit_algebra(spec)?;
     let palette = spec.palette(algebra.coefficients());
     let candidates = candidates(spec, &algebra, palette)?;
     let best = choose(&candidates, palette)?;
     drop(candidates);
-    best.checked(&algebra)
+    best.checked(&algebra, spec.op())
 }
 
 /// The checked multipliers that no other beats in both cost and depth, shallowest first.
 ///
 /// Each comes with a `max_depth` for which [`compile`] gives it. Polishing can leave it shallower.
 pub fn explore(spec: &Spec) -> Result<Vec<(u32, Multiplier)>, Error> {
-    let algebra = spec.algebra()?;
+    let algebra = circuit_algebra(spec)?;
     let asked = spec.palette(algebra.coefficients());
     let within = |depth: u32| Palette {
         objective: Objective { max_depth: Some(depth), ..asked.objective },
@@ -193,5 +240,8 @@ pub fn explore(spec: &Spec) -> Result<Vec<(u32, Multiplier)>, Error> {
     let limits = front(allowed.map(|found| (found.depth, found.clone())).collect());
     let points = limits.iter().map(|&(limit, _)| Ok((limit, choose(&candidates, within(limit))?)));
     let points = front(points.collect::<Result<_, Error>>()?);
-    points.into_iter().map(|(limit, found)| Ok((limit, found.checked(&algebra)?))).collect()
+    points
+        .into_iter()
+        .map(|(limit, found)| Ok((limit, found.checked(&algebra, spec.op())?)))
+        .collect()
 }

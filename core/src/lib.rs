@@ -6,6 +6,8 @@ pub mod algebra;
 pub mod circuit;
 mod compile;
 mod error;
+#[cfg(feature = "hardware")]
+pub mod hardware;
 mod linear;
 mod math;
 pub mod packing;

@@ -2,7 +2,7 @@
 
 use cyclotomic_mul_codegen::rust;
 
-use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_core::spec::{Op, Spec};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Attribute, ItemStruct};
@@ -32,12 +32,13 @@ fn leading(attributes: &[Attribute]) -> TokenStream {
 
 fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
     let algebra = options.spec.algebra().map_err(|error| options.locate(&error))?;
-    let operands = item.operands(algebra.dimension())?;
+    let operands = item.operands(algebra.dimension(), options.spec.op() != Op::Mul)?;
     let element = rust::Element::new(operands.element, algebra.coefficients())
         .map_err(|error| syn::Error::new_spanned(operands.element, error))?;
 
-    let rust::Function { docs, body, .. } = rust::function(&options.spec, &element, operands.names)
-        .map_err(|error| options.locate(&error))?;
+    let rust::Function { docs, body, .. } =
+        rust::function(&options.spec, &element, &operands.names)
+            .map_err(|error| options.locate(&error))?;
     let (attributes, Function { visibility, signature, .. }) = (leading(&item.attributes), item);
     Ok(quote!(#attributes #docs #visibility #signature { #body }))
 }

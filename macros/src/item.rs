@@ -25,7 +25,7 @@ pub(crate) struct Function {
 
 /// What a well-formed signature says.
 pub(crate) struct Operands<'a> {
-    pub(crate) names: [&'a Ident; 2],
+    pub(crate) names: Vec<&'a Ident>,
     pub(crate) element: &'a Type,
 }
 
@@ -107,7 +107,7 @@ fn operand(input: &FnArg, size: usize) -> syn::Result<(&Ident, &TypeArray)> {
 }
 
 impl Function {
-    pub(crate) fn operands(&self, size: usize) -> syn::Result<Operands<'_>> {
+    pub(crate) fn operands(&self, size: usize, square: bool) -> syn::Result<Operands<'_>> {
         let signature = &self.signature;
         if !self.body.is_empty() {
             return refuse(
@@ -118,23 +118,32 @@ impl Function {
         if let Some(keyword) = signature.constness {
             return refuse(keyword, "a multiplier cannot be a `const fn`; remove `const`");
         }
-        let [a, b] = signature.inputs.iter().collect::<Vec<_>>()[..] else {
-            let message = format!("a multiplier takes two operands; {SHAPE}");
+        if signature.inputs.len() != if square { 1 } else { 2 } {
+            let message = match square {
+                true => {
+                    "a square takes one operand; write `fn name(a: &[T; N]) -> [T; N];`".to_owned()
+                }
+                false => format!("a multiplier takes two operands; {SHAPE}"),
+            };
             return Err(syn::Error::new(signature.paren_token.span.join(), message));
-        };
-        let ((a, left), (b, right)) = (operand(a, size)?, operand(b, size)?);
+        }
+        let (names, arrays): (Vec<&Ident>, Vec<&TypeArray>) = signature
+            .inputs
+            .iter()
+            .map(|input| operand(input, size))
+            .collect::<syn::Result<_>>()?;
         let ReturnType::Type(_, output) = &signature.output else {
             return refuse(&signature.ident, format!("a multiplier returns the product; {SHAPE}"));
         };
-        let element = &*left.elem;
+        let element = &*arrays[0].elem;
         let spelling = |ty: &Type| ungrouped(ty).to_token_stream().to_string();
-        for other in [right, array(output, size)?] {
+        for other in arrays.into_iter().chain([array(output, size)?]) {
             if spelling(&other.elem) != spelling(element) {
                 let message =
-                    format!("all three arrays hold the same type; write `{}`", spelling(element));
+                    format!("all the arrays hold the same type; write `{}`", spelling(element));
                 return refuse(&other.elem, message);
             }
         }
-        Ok(Operands { names: [a, b], element })
+        Ok(Operands { names, element })
     }
 }

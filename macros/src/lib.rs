@@ -18,9 +18,11 @@ use proc_macro::TokenStream;
 /// | `type` | the type of a `gnb`; by default the least that exists |
 /// | `modulus` | the polynomial of a `poly`, such as `"x^233+x^74+1"` |
 /// | `q`, `bits` | coefficients in GF(q) or Z/2^bits; by default any commutative ring |
+/// | `op` | `mul`, or `square` for a function of one array |
 /// | `formula` | `auto`, `direct`, `symmetric` or `add-subtract` |
 /// | `minimize` | `cost`, `mul` or `depth` |
 /// | `mul_cost` | a product's price in additions |
+/// | `target` | what to count over GF(2): `gates`, `lut4` or `lut6` |
 /// | `max_depth` | the deepest circuit to accept |
 /// | `effort` | 0 to 8: a longer search for fewer gates; by default 1 |
 /// | `style` | `auto`, `straight-line` or `loops` |

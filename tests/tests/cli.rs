@@ -25,6 +25,12 @@ fn samples_of_each_output() {
     snapshot!("verilog", "ring-5", cli("verilog --basis ring --n 5 --formula symmetric"));
     snapshot!("verilog", "onb2-5", cli("verilog --basis onb2 --m 5 --formula add-subtract"));
     snapshot!("verilog", "modules", cli("verilog --basis ring --n 13 --effort 0"));
+    snapshot!(
+        "verilog",
+        "serial",
+        cli("verilog --basis onb1 --m 4 --digit 1 --formula add-subtract --sqrt")
+    );
+    snapshot!("verilog", "pipeline-mod-7", cli("verilog --basis ring --n 2 --q 7 --stages 2"));
     snapshot!("cli", "json", cli("json --basis ring --n 2 --formula add-subtract"));
     snapshot!(
         "cli",
@@ -49,6 +55,8 @@ fn emitted_functions_build_alone_and_pass_clippy() {
         "--basis poly --modulus x^2 --q 5 --style loops",
         "--basis onb2 --m 65 --q 2 --max-depth 14",
         "--basis power --n 128 --q 3329",
+        "--basis ring --n 6 --q 7 --op square",
+        "--basis onb2 --m 5 --q 2 --op square --style loops",
     ];
     let samples = RUST_SAMPLES
         .iter()
@@ -69,6 +77,7 @@ fn the_command_in_a_header_makes_the_same_file() {
         "rust --basis RING --n 0x5 --q 7",
         "rust --packed --basis gnb --m 7",
         "verilog --basis onb-1 --n 5",
+        "verilog --basis onb2 --m 5 --digit 2 --sqrt --bit-order LSB --target lut4",
     ] {
         let file = cli(request);
         let command =
@@ -106,6 +115,16 @@ fn a_bad_request_exits_2_with_the_cause_and_the_remedy() {
         "json --basis ring --n 7 --max-depth 3",
         "verilog --basis ring --n 7 --name module",
         "verilog --basis ring --n 7 --name 7up",
+        "verilog --basis ring --n 7 --name clk",
+        "verilog --basis ring --n 7 --digit 0",
+        "verilog --basis ring --n 7 --digit 1 --stages 2",
+        "verilog --basis ring --n 7 --stages 5000",
+        "verilog --basis ring --n 7 --digit 3 --max-depth 2",
+        "verilog --basis ring --n 8 --sqrt",
+        "verilog --basis ring --n 7 --op invert",
+        "verilog --basis ring --n 7 --bits 65",
+        "verilog --basis ring --n 7 --q 3 --target lut4",
+        "json --basis onb2 --m 5 --op invert",
         "rust --basis ring --n 7 --name fn",
         "rust --basis ring --n 7 --q 257 --element u8",
         "rust --basis ring --n 7 --element String",

@@ -1,57 +1,166 @@
 //! The Verilog, in the tools that designers use.
 
 use std::fs;
+use std::path::Path;
+use std::process::Command;
 
-use cyclotomic_mul_core::compile;
-use cyclotomic_mul_core::spec::Spec;
 use cyclotomic_mul_tests::reference::Reference;
-use cyclotomic_mul_tests::tools::shell;
+use cyclotomic_mul_tests::tools::{cli, shell};
+use cyclotomic_mul_tests::{bits_of_hex, vectors};
 use tempfile::TempDir;
 
-fn cases() -> Vec<(String, Reference)> {
-    let mut cases = vec![
-        ("basis=onb2 m=233 formula=add-subtract".to_owned(), Reference::normal(233, 2, 2)),
-        ("basis=onb2 m=233".to_owned(), Reference::normal(233, 2, 2)),
-        ("basis=onb1 m=162 formula=symmetric".to_owned(), Reference::normal(162, 1, 2)),
-        ("basis=onb1 m=162 max_depth=15".to_owned(), Reference::normal(162, 1, 2)),
-        ("basis=ring n=97".to_owned(), Reference::ring(97, 2)),
-        ("basis=onb2 m=35 effort=0 max_depth=9".to_owned(), Reference::normal(35, 2, 2)),
-        ("basis=poly modulus=128,7,2,1,0".to_owned(), Reference::binary(&[128, 7, 2, 1, 0])),
-        ("basis=gnb m=163".to_owned(), Reference::normal(163, 4, 2)),
-        ("basis=ring n=233 formula=add-subtract".to_owned(), Reference::ring(233, 2)),
-    ];
+/// Combinational cores over GF(2).
+fn parallel() -> Vec<(String, Reference)> {
+    let mut cases = Vec::from(
+        [
+            ("onb2 --m 233 --formula add-subtract", Reference::normal(233, 2, 2)),
+            ("onb2 --m 233", Reference::normal(233, 2, 2)),
+            ("onb1 --m 162 --formula symmetric", Reference::normal(162, 1, 2)),
+            ("onb1 --m 162 --max-depth 15", Reference::normal(162, 1, 2)),
+            ("gnb --m 163", Reference::normal(163, 4, 2)),
+            ("ring --n 233 --formula add-subtract", Reference::ring(233, 2)),
+            ("ring --n 97", Reference::ring(97, 2)),
+            ("onb2 --m 35 --effort 0 --max-depth 9", Reference::normal(35, 2, 2)),
+            ("poly --modulus 128,7,2,1,0", Reference::binary(&[128, 7, 2, 1, 0])),
+        ]
+        .map(|(options, reference)| (options.to_owned(), reference)),
+    );
     for formula in ["auto", "direct", "symmetric", "add-subtract"] {
+        let small = [
+            ("ring --n 1", Reference::ring(1, 2)),
+            ("ring --n 8", Reference::ring(8, 2)),
+            ("field --n 2", Reference::field(2, 2)),
+            ("field --n 19", Reference::field(19, 2)),
+            ("poly --modulus 0x11b", Reference::binary(&[8, 4, 3, 1, 0])),
+            ("power --n 9", Reference::binary(&[6, 3, 0])),
+            ("onb1 --m 10", Reference::normal(10, 1, 2)),
+            ("onb2 --m 23", Reference::normal(23, 2, 2)),
+            ("gnb --m 12 --type 3", Reference::normal(12, 3, 2)),
+        ];
         cases.extend(
-            [
-                ("ring n=1", Reference::ring(1, 2)),
-                ("ring n=8", Reference::ring(8, 2)),
-                ("field n=2", Reference::field(2, 2)),
-                ("field n=19", Reference::field(19, 2)),
-                ("poly modulus=0x11b", Reference::binary(&[8, 4, 3, 1, 0])),
-                ("power n=9", Reference::binary(&[6, 3, 0])),
-                ("onb1 m=10", Reference::normal(10, 1, 2)),
-                ("onb2 m=23", Reference::normal(23, 2, 2)),
-                ("gnb m=12 type=3", Reference::normal(12, 3, 2)),
-            ]
-            .map(|(algebra, reference)| (format!("basis={algebra} formula={formula}"), reference)),
+            small.map(|(algebra, reference)| (format!("{algebra} --formula {formula}"), reference)),
         );
     }
     cases
 }
 
-/// A folder with the module `core` in `design.v`.
+/// Every architecture over every kind of coefficient.
+fn matrix() -> Vec<String> {
+    let mut cases = Vec::new();
+    for algebra in [
+        "ring --n 1",
+        "ring --n 12",
+        "field --n 13",
+        "onb1 --m 10",
+        "onb2 --m 11",
+        "gnb --m 7",
+        "poly --modulus 0x11b",
+    ] {
+        let kinds = [
+            "--digit 1",
+            "--digit 2 --formula add-subtract",
+            "--digit 4 --formula direct",
+            "--digit 99",
+            "--stages 1",
+            "--stages 3",
+        ];
+        cases.extend(kinds.map(|kind| format!("{algebra} {kind}")));
+    }
+    for algebra in [
+        "ring --n 7 --q 13",
+        "field --n 4 --q 3",
+        "onb2 --m 3 --q 5",
+        "onb1 --m 4 --bits 5",
+        "power --n 8 --q 17",
+        "field --n 3 --bits 1",
+    ] {
+        cases.extend(
+            ["", "--digit 1", "--digit 2 --bit-order msb", "--stages 2 --minimize mul"]
+                .map(|kind| format!("{algebra} {kind}")),
+        );
+    }
+    cases.extend(
+        [
+            "onb2 --m 65 --digit 8 --sqrt",
+            "onb2 --m 29 --stages 30 --bit-order lsb",
+            "onb2 --m 29 --stages 4 --target lut6",
+            "ring --n 9 --sqrt",
+            "field --n 7 --digit 1 --sqrt --formula symmetric",
+            "ring --n 40 --bits 3 --effort 0",
+            "onb2 --m 11 --op square",
+            "gnb --m 7 --op square --stages 2",
+            "poly --modulus x^8 --op square",
+            "ring --n 5 --q 7 --op square",
+            "onb1 --m 2 --op invert",
+            "onb2 --m 3 --op invert",
+            "onb1 --m 12 --op invert --digit 4 --bit-order lsb",
+            "gnb --m 15 --op invert --digit 7 --sqrt",
+        ]
+        .map(str::to_owned),
+    );
+    cases
+}
+
+/// Coordinates too wide to synthesise quickly.
+const WIDE: [&str; 3] = [
+    "ring --n 3 --q 18446744073709551557 --digit 1",
+    "field --n 5 --q 2013265921 --stages 2",
+    "ring --n 6 --bits 64 --digit 2",
+];
+
+const LARGEST_SERIAL: &str = "gnb --m 571 --type 10 --digit 1";
+
+/// A folder with the module `core` in `design.v`, and its bench in `bench.v`.
 fn design(options: &str) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
-    let text = cyclotomic_mul_codegen::verilog::file(&Spec::parse(options).unwrap(), Some("core"))
-        .unwrap();
-    fs::write(folder.path().join("design.v"), text).unwrap();
+    let path = folder.path().display();
+    cli(&format!(
+        "verilog --basis {options} --name core -o {path}/design.v --testbench {path}/bench.v"
+    ));
     folder
+}
+
+fn read(folder: &TempDir, file: &str) -> String {
+    fs::read_to_string(folder.path().join(file)).unwrap()
+}
+
+/// The number after some words of the header.
+fn stated(folder: &TempDir, words: &str) -> usize {
+    let header = read(folder, "design.v").replace("\n// ", " ");
+    header
+        .split(words)
+        .nth(1)
+        .unwrap()
+        .split(|c: char| !c.is_ascii_digit())
+        .next()
+        .unwrap()
+        .parse()
+        .unwrap()
+}
+
+fn yosys(folder: &Path, script: &str) -> String {
+    fs::write(folder.join("script.ys"), script).unwrap();
+    shell(folder, "yosys script.ys")
+}
+
+/// How many cells of kinds that start so the last `stat` shows.
+fn cells(log: &str, kind: &str) -> usize {
+    let lines = log
+        .rsplit("Number of cells:")
+        .next()
+        .unwrap()
+        .lines()
+        .map(str::trim)
+        .filter(|line| line.starts_with(kind));
+    lines.map(|line| line.split_whitespace().last().unwrap().parse::<usize>().unwrap()).sum()
 }
 
 #[test]
 #[cfg_attr(not(has_verilator), ignore = "needs Verilator")]
 fn verilator_is_silent() {
-    for (options, _) in cases() {
+    let others = WIDE.into_iter().chain([LARGEST_SERIAL]).map(str::to_owned);
+    for options in parallel().into_iter().map(|(options, _)| options).chain(matrix()).chain(others)
+    {
         assert_eq!(
             shell(design(&options).path(), "verilator --lint-only -Wall design.v"),
             "",
@@ -60,53 +169,286 @@ fn verilator_is_silent() {
     }
 }
 
+/// Runs a bench of the tests' own on operands in hexadecimal, and returns each c with its latency.
+fn simulate(folder: &TempDir, bits: usize, pairs: &[[String; 2]]) -> Vec<(String, usize)> {
+    let (top, clocked) = (bits - 1, read(folder, "design.v").contains("posedge"));
+    let steps: String =
+        pairs.iter().map(|[a, b]| format!("a = {bits}'h{a}; b = {bits}'h{b}; run;\n")).collect();
+    let (ports, wait) = match clocked {
+        true => (
+            ", .clk(clk), .rst(rst), .in_valid(go), .in_ready(), .out_valid(done), .out_ready(1'b1)",
+            "go = 1; tick; go = 0; for (n = 1; !done; n = n + 1) tick;",
+        ),
+        false => ("", "#1 n = 0;"),
+    };
+    let bench = format!(
+        "module own; reg [{top}:0] a, b; wire [{top}:0] c; reg clk = 0, rst = 1, go = 0; wire done; integer n;
+         core dut(.a(a), .b(b), .c(c){ports});
+         task tick; begin #1 clk = 1; #1 clk = 0; end endtask
+         task run; begin {wait} $display(\"%h %0d\", c, n); end endtask
+         initial begin tick; rst = 0;\n{steps}end endmodule"
+    );
+    fs::write(folder.path().join("own.v"), bench).unwrap();
+    assert_eq!(shell(folder.path(), "iverilog -g2005 -Wall own.v design.v"), "");
+    let line =
+        |line: &str| line.split_once(' ').map(|(c, n)| (c.to_owned(), n.parse().unwrap())).unwrap();
+    shell(folder.path(), "vvp a.out").lines().map(line).collect()
+}
+
 #[test]
 #[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
-fn icarus_gives_right_products() {
-    for (options, algebra) in cases() {
-        let (folder, size, samples) = (design(&options), algebra.size(), algebra.samples(9));
-        let pairs: Vec<(&Vec<u64>, &Vec<u64>)> =
-            samples.iter().zip(&samples[1..]).chain([(&samples[2], &samples[2])]).collect();
-        let step = |(a, b): &(&Vec<u64>, &Vec<u64>)| {
-            format!(
-                "a = {size}'h{}; b = {size}'h{}; #1 $display(\"%h\", c);\n",
-                algebra.hex(a),
-                algebra.hex(b)
-            )
-        };
-        let (top, steps) = (size - 1, pairs.iter().map(step).collect::<String>());
-        let bench = format!(
-            "module bench; reg [{top}:0] a, b; wire [{top}:0] c; core dut(.a(a), .b(b), .c(c));
-             initial begin\n{steps}end endmodule"
+fn icarus_gives_right_products_after_the_stated_latency() {
+    let clocked = [
+        ("ring --n 31 --digit 1 --formula add-subtract", Reference::ring(31, 2)),
+        ("onb1 --m 18 --digit 4", Reference::normal(18, 1, 2)),
+        ("onb2 --m 53 --stages 5", Reference::normal(53, 2, 2)),
+        ("poly --modulus 128,7,2,1,0 --digit 12", Reference::binary(&[128, 7, 2, 1, 0])),
+    ];
+    for (options, algebra) in parallel()
+        .into_iter()
+        .chain(clocked.map(|(options, algebra)| (options.to_owned(), algebra)))
+    {
+        let (folder, samples) = (design(&options), algebra.samples(8));
+        let pairs: Vec<[&Vec<u64>; 2]> =
+            samples.windows(2).map(|pair| [&pair[0], &pair[1]]).chain([[&samples[2]; 2]]).collect();
+        let printed = simulate(
+            &folder,
+            algebra.size(),
+            &pairs.iter().map(|pair| pair.map(|x| algebra.hex(x))).collect::<Vec<_>>(),
         );
-        fs::write(folder.path().join("bench.v"), bench).unwrap();
-        assert_eq!(shell(folder.path(), "iverilog -g2005 -Wall bench.v design.v"), "", "{options}");
-        let printed = shell(folder.path(), "vvp a.out");
-        let found: Vec<Vec<u64>> =
-            printed.lines().map(|hex| algebra.canonical(&algebra.coordinates(hex))).collect();
-        let expected: Vec<Vec<u64>> =
-            pairs.iter().map(|(a, b)| algebra.canonical(&algebra.mul(a, b))).collect();
+        let found: Vec<_> = printed
+            .iter()
+            .map(|(hex, clocks)| (algebra.canonical(&algebra.coordinates(hex)), *clocks))
+            .collect();
+        let expected: Vec<_> = pairs
+            .iter()
+            .map(|[a, b]| (algebra.canonical(&algebra.mul(a, b)), stated(&folder, "Latency: ")))
+            .collect();
         assert_eq!(found, expected, "{options}");
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn coordinates_lie_on_the_ports_as_documented() {
+    let product = |options: &str, bits: usize, a: &str, b: &str| {
+        simulate(&design(options), bits, &[[a.into(), b.into()]]).remove(0).0
+    };
+    // (1 + 2β + 3β²)·2β is 6 + 2β + 4β².
+    assert_eq!(product("ring --n 3 --q 251", 24, "030201", "000200"), "040206");
+    assert_eq!(
+        product("ring --n 3 --bits 8 --digit 1 --bit-order msb", 24, "010203", "000200"),
+        "060204"
+    );
+    // Certicom's example, 0100·1101 = 1100, and the same from the other end.
+    assert_eq!(product("onb1 --m 4", 4, "4", "d"), "c");
+    assert_eq!(product("onb1 --m 4 --bit-order lsb", 4, "2", "b"), "3");
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn the_paper_s_algorithm_2_takes_half_of_n_clocks() {
+    for over in ["--q 2", "--q 251"] {
+        let folder = design(&format!("ring --n 31 {over} --digit 1 --formula add-subtract"));
+        let bits = if over == "--q 2" { 31 } else { 248 };
+        assert!(simulate(&folder, bits, &[["1".into(), "1".into()]])[0].1 <= 15 + 2);
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn every_test_bench_passes() {
+    for options in matrix().into_iter().chain(WIDE.map(str::to_owned)) {
+        let folder = design(&options);
+        assert_eq!(shell(folder.path(), "iverilog -g2005 -Wall bench.v design.v"), "", "{options}");
+        let latency = stated(&folder, "Latency: ");
+        let (printed, ending) = (
+            shell(folder.path(), "vvp a.out"),
+            if latency == 0 { "cases".to_owned() } else { format!("latency {latency}") },
+        );
+        assert!(
+            printed.starts_with("PASS") && printed.trim_end().ends_with(&ending),
+            "{options}: {printed}"
+        );
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn a_test_bench_fails_on_an_altered_core() {
+    for (options, from, to) in [
+        ("onb2 --m 11", " ^ ", " | "),
+        ("field --n 7 --formula symmetric", " ^ ", " | "),
+        ("onb2 --m 11 --digit 2", " ^ ", " | "),
+        ("onb2 --m 11 --stages 3", " ^ ", " | "),
+        ("onb2 --m 11 --op invert", " ^ ", " | "),
+        ("field --n 5 --q 7 --digit 1", "= add_mod(", "= sub_mod("),
+        ("ring --n 5 --digit 1", "done & ~out_ready", "1'b0"),
+        ("ring --n 5 --digit 1", "done <= ~rst & ", "done <= "),
+        ("ring --n 5 --stages 2", "~out_valid | out_ready", "1'b1"),
+    ] {
+        let folder = design(options);
+        let text = read(&folder, "design.v");
+        let (header, module) = text.split_at(text.find("module core").unwrap());
+        // An XOR is a vector of gates, so only its lowest becomes an OR.
+        let altered = match module.split_once(from).unwrap() {
+            (before, after) if to == " | " => {
+                let ((start, left), (right, rest)) =
+                    (before.rsplit_once('=').unwrap(), after.split_once(';').unwrap());
+                format!("{start}= {left} ^ {right} | ({left} & {right} & 1'b1);{rest}")
+            }
+            (before, after) => format!("{before}{to}{after}"),
+        };
+        fs::write(folder.path().join("design.v"), format!("{header}{altered}")).unwrap();
+        shell(folder.path(), "iverilog -g2005 bench.v design.v");
+        let output = Command::new("vvp").arg("a.out").current_dir(&folder).output().unwrap();
+        assert!(
+            !output.status.success() && output.stdout.starts_with(b"FATAL"),
+            "{options}: {from}"
+        );
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn files_with_their_default_names_compile_together() {
+    let folder = design(LARGEST_SERIAL);
+    let requests = [
+        "",
+        "--digit 1",
+        "--digit 2",
+        "--stages 2",
+        "--op invert",
+        "--op square",
+        "--q 3",
+        "--q 3 --digit 1",
+        "--bits 4",
+        "--formula direct",
+        "--sqrt",
+        "--bit-order lsb",
+    ];
+    let file = |(k, options): (usize, &&str)| {
+        fs::write(
+            folder.path().join(format!("{k}.v")),
+            cli(&format!("verilog --basis onb2 --m 26 {options}")),
+        )
+        .unwrap();
+        format!(" {k}.v")
+    };
+    let files: String = requests.iter().enumerate().map(file).collect();
+    assert_eq!(shell(folder.path(), &format!("iverilog -g2005 -Wall design.v bench.v{files}")), "");
+}
+
+#[test]
+#[cfg_attr(not(all(has_iverilog, has_shared)), ignore = "needs Icarus Verilog and ../shared")]
+fn curve_equations_hold_through_the_simulated_cores() {
+    let curves = vectors("curves.json");
+    for (name, options) in [
+        ("K-233", "onb2 --m 233 --digit 1"),
+        ("K-233", "onb2 --m 233 --stages 4 --max-depth 36"),
+        ("B-163", "gnb --m 163 --digit 7"),
+    ] {
+        let curve = curves.as_array().unwrap().iter().find(|curve| curve["name"] == name).unwrap();
+        let (folder, m) = (design(options), curve["m"].as_u64().unwrap() as usize);
+        let [a, b, x, y] =
+            ["a", "b", "gx", "gy"].map(|key| curve[key].as_str().unwrap().to_owned());
+        let products = |pairs: &[[&String; 2]]| -> Vec<String> {
+            simulate(
+                &folder,
+                m,
+                &pairs.iter().map(|pair| pair.map(String::clone)).collect::<Vec<_>>(),
+            )
+            .into_iter()
+            .map(|(c, _)| c)
+            .collect()
+        };
+        let mut terms = products(&[[&y, &y], [&x, &y], [&x, &x]]);
+        let square = terms.pop().unwrap();
+        terms.extend(products(&[[&square, &x], [&square, &a]]));
+        let sum = |k: usize| terms.iter().fold(0, |sum, term| sum ^ bits_of_hex(term, m)[k]);
+        assert_eq!((0..m).map(sum).collect::<Vec<_>>(), bits_of_hex(&b, m), "{name} in {options}");
     }
 }
 
 #[test]
 #[cfg_attr(not(has_yosys), ignore = "needs Yosys")]
 fn yosys_finds_the_gates_that_were_counted() {
-    for (options, _) in cases().into_iter().filter(|(_, algebra)| algebra.size() < 100) {
+    for (options, _) in parallel().into_iter().filter(|(_, algebra)| algebra.size() < 100) {
         let folder = design(&options);
-        let script = "read_verilog design.v; hierarchy -top core; proc; flatten; techmap; stat";
-        fs::write(folder.path().join("count.ys"), script).unwrap();
-        let log = shell(folder.path(), "yosys count.ys");
-        let cells = |kind: &str| -> u64 {
-            let line = log
-                .lines()
-                .rev()
-                .find_map(|line| line.trim().strip_prefix(kind)?.trim().parse().ok());
-            line.unwrap_or(0)
+        let log = yosys(
+            folder.path(),
+            "read_verilog design.v; hierarchy -top core; proc; flatten; techmap; stat",
+        );
+        assert_eq!(
+            [cells(&log, "$_AND_"), cells(&log, "$_XOR_")],
+            [stated(&folder, "Circuit: "), stated(&folder, " AND, ")],
+            "{options}"
+        );
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_yosys), ignore = "needs Yosys")]
+fn yosys_synthesises_every_core_with_no_latch() {
+    for options in matrix() {
+        let folder = design(&options);
+        let log = yosys(
+            folder.path(),
+            "read_verilog design.v; synth -flatten -noabc -top core; check -assert; stat",
+        );
+        assert!(!log.contains("Warning") && cells(&log, "$_DLATCH") == 0, "{options}");
+        assert_eq!(
+            cells(&log, "$_DFF") + cells(&log, "$_SDFF") > 0,
+            stated(&folder, "Latency: ") > 0,
+            "{options}"
+        );
+    }
+    let log = yosys(
+        design(LARGEST_SERIAL).path(),
+        "read_verilog design.v; hierarchy -top core; proc; check -assert; stat",
+    );
+    assert!(cells(&log, "$dff") > 0 && cells(&log, "$dlatch") == 0);
+}
+
+#[test]
+#[cfg_attr(not(has_yosys), ignore = "needs Yosys")]
+fn yosys_proves_small_cores_equal_to_the_direct_product() {
+    for (options, algebra) in [
+        ("ring --n 6", Reference::ring(6, 2)),
+        ("ring --n 7 --minimize mul", Reference::ring(7, 2)),
+        ("onb1 --m 4 --formula add-subtract", Reference::normal(4, 1, 2)),
+        ("onb2 --m 6 --minimize mul", Reference::normal(6, 2, 2)),
+        ("gnb --m 7", Reference::normal(7, 4, 2)),
+        ("poly --modulus 0x11b", Reference::binary(&[8, 4, 3, 1, 0])),
+    ] {
+        let (folder, size) = (design(options), algebra.size());
+        let unit = |bit: usize| algebra.coordinates(&format!("{:x}", 1 << bit));
+        let term = |k: usize| {
+            let (i, j) = (k / size, k % size);
+            format!(
+                "(a[{i}] & b[{j}] ? {size}'h{} : {size}'h0)",
+                algebra.hex(&algebra.mul(&unit(i), &unit(j)))
+            )
         };
-        let counts =
-            compile(&Spec::parse(&format!("{options} q=2")).unwrap()).unwrap().circuit().counts();
-        assert_eq!((cells("$_AND_"), cells("$_XOR_")), (counts.mul, counts.add), "{options}");
+        let (top, terms) = (size - 1, (0..size * size).map(term).collect::<Vec<_>>().join(" ^\n"));
+        let direct = format!(
+            "module direct(input [{top}:0] a, input [{top}:0] b, output [{top}:0] c); assign c = {terms}; endmodule"
+        );
+        fs::write(folder.path().join("direct.v"), direct).unwrap();
+        let script = "read_verilog design.v direct.v; proc; miter -equiv -flatten -make_assert core direct both; sat -verify -prove-asserts both";
+        assert!(yosys(folder.path(), script).contains("SUCCESS"), "{options}");
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_yosys), ignore = "needs Yosys")]
+fn the_lut_targets_keep_their_budgets() {
+    for (inputs, budget) in [(4, 7500), (6, 6200)] {
+        let folder = design(&format!("onb2 --m 131 --target lut{inputs}"));
+        let script = format!(
+            "read_verilog design.v; hierarchy -auto-top; proc; flatten; techmap; abc -lut {inputs}; stat"
+        );
+        let luts = cells(&yosys(folder.path(), &script), "$lut");
+        assert!((1..=budget).contains(&luts), "{luts} tables with {inputs} inputs");
     }
 }

@@ -201,3 +201,32 @@ packed! {
     packed_gnb_63: (m = 63, basis = gnb), Reference::normal(63, 6, 2);
     packed_gnb_52_type_3: (m = 52, basis = gnb, type = 3), Reference::normal(52, 3, 2);
 }
+
+/// Tests of `op = square`, in both styles.
+macro_rules! squares {
+    ($($name:ident: [$word:ty; $size:literal], ($($option:tt)*), $algebra:expr;)*) => {$(
+        #[test]
+        fn $name() {
+            #[cyclotomic_mul(op = square, $($option)*)]
+            fn straight(a: &[$word; $size]) -> [$word; $size];
+            #[cyclotomic_mul(op = square, style = loops, $($option)*)]
+            fn looped(a: &[$word; $size]) -> [$word; $size];
+            let algebra = $algebra;
+            for (a, square) in algebra.samples(12).iter().flat_map(|a| [straight, looped].map(|square| (a, square))) {
+                let found = square(&std::array::from_fn(|k| a[k] as $word)).map(|x| x as u64);
+                assert_eq!(algebra.canonical(&found), algebra.canonical(&algebra.mul(a, a)));
+            }
+        }
+    )*};
+}
+
+squares! {
+    square_ring_1: [u64; 1], (n = 1, basis = ring), Reference::ring(1, WORD);
+    square_ring_40: [u64; 40], (n = 40, basis = ring), Reference::ring(40, WORD);
+    square_ring_8_binary: [u8; 8], (n = 8, basis = ring, q = 2), Reference::ring(8, 2);
+    square_field_7: [u32; 7], (n = 7, basis = field, q = 4294967291), Reference::field(7, 4294967291);
+    square_onb1_6: [u8; 6], (m = 6, basis = onb1, q = 3), Reference::normal(6, 1, 3);
+    square_onb2_8: [u64; 8], (m = 8, basis = onb2), Reference::paper_order(8, 2, WORD);
+    square_gnb_163: [u64; 163], (m = 163, basis = gnb, q = 2), Reference::normal(163, 4, 2);
+    square_aes: [u8; 8], (modulus = 0x11b, basis = poly, q = 2), Reference::binary(&[8, 4, 3, 1, 0]);
+}

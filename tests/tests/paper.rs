@@ -27,6 +27,11 @@ fn each_equation_is_derived() {
         assert!(text.contains(&format!("eq. {equation} of arXiv")), "{text}");
         snapshot!("derivations", format!("eq{equation:02}"), text);
     }
+    snapshot!(
+        "derivations",
+        "square",
+        report::explain(&spec("basis=ring n=7 op=square formula=symmetric"), false).unwrap()
+    );
     let binary = spec("basis=gnb m=7 q=2 formula=add-subtract");
     snapshot!("derivations", "gauss-period-type-4", report::explain(&binary, false).unwrap());
 }

@@ -132,6 +132,12 @@ fn constants_need_a_q_and_a_type_that_can_hold_them() {
 }
 
 #[test]
+fn a_square_takes_about_half_the_products_and_over_gf2_none() {
+    assert_eq!(measure("basis=ring n=9 op=square formula=symmetric").0.mul, 45);
+    assert_eq!(measure("basis=onb2 m=233 q=2 op=square").0.total(), 0);
+}
+
+#[test]
 fn more_effort_gives_fewer_gates() {
     let gates =
         [0, 1, 2].map(|effort| measure(&format!("basis=onb2 m=65 q=2 effort={effort}")).0.total());

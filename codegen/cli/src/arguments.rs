@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use cyclotomic_mul_codegen::verilog;
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::spec::{OPTIONS, Spec};
 
@@ -28,6 +29,40 @@ fn flag(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
 }
 
+fn hardware_flags() -> [Arg; 5] {
+    let value = |id: &'static str, name: &'static str, help: &'static str| {
+        Arg::new(id).long(id).value_name(name).help(help)
+    };
+    [
+        value("digit", "D", "A serial core that takes D steps in each clock")
+            .value_parser(value_parser!(usize)),
+        value("stages", "S", "A pipeline with S stages of registers")
+            .value_parser(value_parser!(usize)),
+        value(
+            "bit-order",
+            "END",
+            "Where coordinate 0 is [default: msb for a normal basis over GF(2), else lsb]",
+        )
+        .value_parser(["lsb", "msb"])
+        .ignore_case(true),
+        flag("sqrt", "Add the port d, the square root of c"),
+        value("testbench", "FILE", "Also write a self-checking test bench")
+            .value_parser(value_parser!(PathBuf)),
+    ]
+}
+
+pub(crate) fn hardware(matches: &ArgMatches) -> verilog::Options {
+    let mut options = verilog::Options::default();
+    options.name = matches.get_one("name").cloned();
+    options.digit = matches.get_one("digit").copied();
+    options.stages = matches.get_one("stages").copied();
+    options.msb_first =
+        matches.get_one::<String>("bit-order").map(|end| end.eq_ignore_ascii_case("msb"));
+    options.sqrt = matches.get_flag("sqrt");
+    options.testbench = matches.contains_id("testbench");
+    options
+}
+
 pub(crate) fn command() -> Command {
     let name = Arg::new("name")
         .long("name")
@@ -51,8 +86,8 @@ pub(crate) fn command() -> Command {
                 element,
                 flag("packed", "Emit a packed type over GF(2), which needs the cyclotomic-mul crate"),
             ]),
-            subcommand("verilog", "Emit a combinational Verilog module over GF(2)", every).arg(name.clone()),
-            subcommand("json", "Emit the circuit as JSON", every).arg(name.hide(true)),
+            subcommand("verilog", "Emit a Verilog module: combinational, serial or pipelined", every).arg(name.clone()).args(hardware_flags()),
+subcommand("json", "Emit the circuit as JSON", every).arg(name.hide(true)),
             subcommand("explain", "Show the derivation, rewrite by rewrite", every)
                 .arg(flag("flow", "Add data-flow tables like the paper's Tables 2 to 5")),
             subcommand("table", "Count the paper's Tables 1 and 6 from circuits", |name| matches!(name, "n" | "m")).arg(known),

@@ -14,13 +14,17 @@ use cyclotomic_mul_core::Error;
 const BAD_REQUEST: u8 = 2;
 const FAILURE: u8 = 1;
 
-fn generate(command: &str, matches: &ArgMatches) -> Result<String, Error> {
+/// The command's output, and a test bench if one was asked for.
+fn generate(command: &str, matches: &ArgMatches) -> Result<(String, Option<String>), Error> {
     let spec = arguments::spec(matches)?;
     let text = |id: &str| matches.get_one::<String>(id).map(String::as_str);
-    match command {
+    let output = match command {
         "rust" if matches.get_flag("packed") => rust::packed_file(&spec, text("name")),
         "rust" => rust::function_file(&spec, text("name"), text("element")),
-        "verilog" => verilog::file(&spec, text("name")),
+        "verilog" => {
+            let files = verilog::files(&spec, &arguments::hardware(matches))?;
+            return Ok((files.design, files.testbench));
+        }
         "json" => json::file(&spec),
         "explain" => report::explain(&spec, matches.get_flag("flow")),
         "explore" => report::explore(&spec),
@@ -28,7 +32,8 @@ fn generate(command: &str, matches: &ArgMatches) -> Result<String, Error> {
         "table" => report::table(&spec),
         "list" => report::list(&spec),
         _ => Err(Error::internal(format_args!("no back end for `{command}`"))),
-    }
+    };
+    output.map(|text| (text, None))
 }
 
 fn fail(code: u8, message: impl std::fmt::Display) -> ExitCode {
@@ -40,20 +45,27 @@ fn fail(code: u8, message: impl std::fmt::Display) -> ExitCode {
 fn main() -> ExitCode {
     let matches = arguments::command().get_matches();
     let Some((command, matches)) = matches.subcommand() else { return ExitCode::from(BAD_REQUEST) };
-    let text = match generate(command, matches) {
-        Ok(text) => text,
+    let path = |id: &str| matches.try_get_one::<PathBuf>(id).ok().flatten();
+    if path("output").is_some() && path("output") == path("testbench") {
+        return fail(
+            BAD_REQUEST,
+            "the design and the test bench would be one file; give them different names",
+        );
+    }
+    let (text, testbench) = match generate(command, matches) {
+        Ok(texts) => texts,
         Err(error) => return fail(error.option().map_or(FAILURE, |_| BAD_REQUEST), error),
     };
-    match matches.get_one::<PathBuf>("output") {
-        Some(path) => match output::replace(path, &text) {
-            Ok(()) => ExitCode::SUCCESS,
-            Err(error) => {
-                fail(BAD_REQUEST, format_args!("cannot write {}: {error}", path.display()))
-            }
-        },
-        None => match output::print(&text) {
-            Ok(()) => ExitCode::SUCCESS,
-            Err(error) => fail(FAILURE, format_args!("cannot write the output: {error}")),
-        },
+    for (path, text) in [path("testbench").zip(testbench.as_ref()), path("output").zip(Some(&text))]
+        .into_iter()
+        .flatten()
+    {
+        if let Err(error) = output::replace(path, text) {
+            return fail(BAD_REQUEST, format_args!("cannot write {}: {error}", path.display()));
+        }
+    }
+    match path("output").map_or_else(|| output::print(&text), |_| Ok(())) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => fail(FAILURE, format_args!("cannot write the output: {error}")),
     }
 }

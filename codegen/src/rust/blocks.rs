@@ -33,6 +33,7 @@ fn write(
         size: block.operands[side],
         borrowed: true,
     });
+    let operands: Vec<Port> = operands.into_iter().filter(|port| port.size > 0).collect();
     let (mut body, mut values) = statements(&block.before, &operands, "spread", dialect);
     if !block.calls.is_empty() {
         let mut ports = Vec::new();

@@ -176,14 +176,14 @@ impl<'a> Dialect<'a> {
         inner: &TokenStream,
         name: &Ident,
         size: usize,
-        [a, b]: [&Ident; 2],
+        operands: &[&Ident],
     ) -> TokenStream {
         let ty = &self.element.ty;
         match self.element.kind {
-            Kind::Sliced | Kind::Wrapping(None) => quote!(#inner #name(#a, #b)),
+            Kind::Sliced | Kind::Wrapping(None) => quote!(#inner #name(#(#operands),*)),
             Kind::Wrapping(Some(bits)) => {
                 let mask = Literal::u128_unsuffixed((1 << bits) - 1);
-                quote!(#inner #name(#a, #b).map(|x| x & #mask))
+                quote!(#inner #name(#(#operands),*).map(|x| x & #mask))
             }
             Kind::Operators(coefficients) => {
                 let ops = [quote!(Add), quote!(Sub), quote!(Mul)].into_iter().zip(self.used.get());
@@ -196,14 +196,21 @@ impl<'a> Dialect<'a> {
                         trait Coefficient: Clone #(+ #ops<Output = Self>)* {}
                         impl<T: Clone #(+ #ops<Output = T>)*> Coefficient for T {}
                         #inner
-                        #name(#a, #b)
+                        #name(#(#operands),*)
                 };
                 // The guard names the caller's type, so it stays out of the reach of our names.
                 guard.map_or(body.clone(), |guard| quote!(#guard { #body }))
             }
             Kind::Residue(q) => {
-                let function = Montgomery::new(q).function(name, ty, inner, self.used.get(), size);
-                quote!(#function #name(#a, #b))
+                let function = Montgomery::new(q).function(
+                    name,
+                    ty,
+                    inner,
+                    self.used.get(),
+                    size,
+                    operands.len(),
+                );
+                quote!(#function #name(#(#operands),*))
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
-use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_core::spec::{Op, Spec};
 use proc_macro2::Ident;
 use quote::{format_ident, quote};
 
@@ -35,7 +35,7 @@ pub fn function_file(
     element: Option<&str>,
 ) -> Result<String, Error> {
     let algebra = spec.algebra()?;
-    let ident = identifier(name.unwrap_or(&describe::default_name(&algebra)))?;
+    let ident = identifier(name.unwrap_or(&describe::default_name(&algebra, spec.op())))?;
     let usual = match algebra.coefficients() {
         Coefficients::BINARY => "u64".to_owned(),
         Coefficients::Prime(q) => unsigned_type((q.ilog2() + 1).max(32)),
@@ -59,7 +59,8 @@ pub fn function_file(
     kind.may_be_alias = false;
 
     let (a, b, size) = (format_ident!("a"), format_ident!("b"), number(algebra.dimension()));
-    let Function { docs, body } = function(spec, &kind, [&a, &b])?;
+    let operands = &[&a, &b][..if spec.op() == Op::Square { 1 } else { 2 }];
+    let Function { docs, body } = function(spec, &kind, operands)?;
     let parameters = generic.then(|| quote!(<T>));
     let bounds = generic.then(|| quote! {
         where T: ::core::clone::Clone + ::core::ops::Add<Output = T> + ::core::ops::Sub<Output = T> + ::core::ops::Mul<Output = T>
@@ -67,7 +68,7 @@ pub fn function_file(
     let item = quote! {
         #docs
         #[must_use]
-        pub fn #ident #parameters(a: &[#ty; #size], b: &[#ty; #size]) -> [#ty; #size] #bounds { #body }
+        pub fn #ident #parameters(#(#operands: &[#ty; #size]),*) -> [#ty; #size] #bounds { #body }
     };
     let source = prettyplease::unparse(&syn::parse2(item).map_err(Error::internal)?);
     Ok(header(spec, &format!(" --element {chosen} --name {ident}")) + &source)

@@ -2,6 +2,7 @@
 
 use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::paper::{Index, Operand, Pass, Program, Range, Readout, Term};
+use cyclotomic_mul_core::spec;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -41,11 +42,12 @@ pub(super) fn function(
     });
 
     let zero = dialect.zero(&quote!(a[0]));
-    let (table, readers) = operands(algebra, dialect);
+    let names = &[quote!(a), quote!(b)][..if program.op == spec::Op::Square { 1 } else { 2 }];
+    let (table, readers) = operands(names, algebra, dialect);
     quote! {
         #[allow(clippy::needless_range_loop, clippy::many_single_char_names)]
         #[allow(clippy::modulo_one, clippy::reversed_empty_ranges)]
-        fn #name #generics(a: &[#word; #size], b: &[#word; #size]) -> [#word; #size] {
+        fn #name #generics(#(#names: &[#word; #size]),*) -> [#word; #size] {
             const N: usize = #n;
             #table
             let zero: #word = #zero;
@@ -73,9 +75,13 @@ fn reduction(algebra: &Algebra, dialect: &Dialect) -> TokenStream {
 }
 
 /// The closures `a` and `b`, which give the coefficient of a power of β, and the table they read.
-fn operands(algebra: &Algebra, dialect: &Dialect) -> (TokenStream, TokenStream) {
+fn operands(
+    names: &[TokenStream],
+    algebra: &Algebra,
+    dialect: &Dialect,
+) -> (TokenStream, TokenStream) {
     let normal = algebra.periods().is_some();
-    let reader = |operand: TokenStream| {
+    let reader = |operand: &TokenStream| {
         let value = if normal {
             let (zero, value) = (
                 dialect.copy(quote!(zero)),
@@ -97,10 +103,7 @@ fn operands(algebra: &Algebra, dialect: &Dialect) -> (TokenStream, TokenStream) 
         /// The coordinate whose period holds each power of β but the first.
         static COORDINATE: [u16; N] = [#(#entries),*];
     };
-    (
-        if normal { table } else { TokenStream::new() },
-        [quote!(a), quote!(b)].map(reader).into_iter().collect(),
-    )
+    (if normal { table } else { TokenStream::new() }, names.iter().map(reader).collect())
 }
 
 struct Writer<'a> {

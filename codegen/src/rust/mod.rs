@@ -12,7 +12,7 @@ mod straight;
 
 use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::paper::Program;
-use cyclotomic_mul_core::spec::{Spec, Style};
+use cyclotomic_mul_core::spec::{Op, Spec, Style};
 use cyclotomic_mul_core::{Error, Method, compile};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -50,8 +50,8 @@ fn is_unwieldy(algebra: &Algebra) -> bool {
     written > MAX_WRITTEN
 }
 
-/// A checked function that multiplies the `&[element; N]` named by `operands`.
-pub fn function(spec: &Spec, element: &Element, operands: [&Ident; 2]) -> Result<Function, Error> {
+/// A checked function that multiplies or squares the `&[element; N]` named by `operands`.
+pub fn function(spec: &Spec, element: &Element, operands: &[&Ident]) -> Result<Function, Error> {
     let mut spec = if matches!(element.kind, Kind::Operators(_)) {
         spec.without_constants()
     } else {
@@ -77,7 +77,10 @@ pub fn function(spec: &Spec, element: &Element, operands: [&Ident; 2]) -> Result
     };
     let body = dialect.wrap(&inner, &name, algebra.dimension(), operands);
 
-    let mut lines = describe::wrap(&format!("Multiplies in {algebra}."));
+    let mut lines = describe::wrap(&format!(
+        "{} in {algebra}.",
+        if spec.op() == Op::Square { "Squares" } else { "Multiplies" }
+    ));
     lines.push(String::new());
     lines.extend(describe::wrap(&format!(
         "{} {}",

@@ -37,11 +37,14 @@ impl Montgomery {
         inner: &TokenStream,
         [adds, ..]: [bool; 3],
         size: usize,
+        operands: usize,
     ) -> TokenStream {
         let (word, double) = (format_ident!("u{}", self.bits), format_ident!("u{}", 2 * self.bits));
         let [q, inverse, restore, bits, size] =
             [self.q, self.inverse(), self.scaled(self.scaled(1)), self.bits.into(), size as u64]
                 .map(Literal::u64_unsuffixed);
+        let operands: Vec<Ident> =
+            ["a", "b"][..operands].iter().map(|name| format_ident!("{name}")).collect();
         let add = adds.then(|| {
             quote! {
                 #[inline]
@@ -49,14 +52,14 @@ impl Montgomery {
             }
         });
         let call = if word == ty.to_token_stream().to_string() {
-            quote!(#name(a, b).map(|x| mul(x, #restore)))
+            quote!(#name(#(#operands),*).map(|x| mul(x, #restore)))
         } else {
-            quote!(#name(&a.map(|x| x as #word), &b.map(|x| x as #word)).map(|x| mul(x, #restore) as #ty))
+            quote!(#name(#(&#operands.map(|x| x as #word)),*).map(|x| mul(x, #restore) as #ty))
         };
         let message = format!("a coordinate is not below {}", self.q);
         quote! {
             #[allow(clippy::cast_possible_truncation, clippy::cast_lossless, clippy::unreadable_literal)]
-            fn #name(a: &[#ty; #size], b: &[#ty; #size]) -> [#ty; #size] {
+            fn #name(#(#operands: &[#ty; #size]),*) -> [#ty; #size] {
                 const Q: #word = #q;
                 #add
                 #[inline]
@@ -72,9 +75,9 @@ impl Montgomery {
                     sub((wide >> #bits) as #word, (multiple >> #bits) as #word)
                 }
                 #inner
-                for k in 0..#size {
-                    ::core::debug_assert!(a[k] < #q && b[k] < #q, #message);
-                }
+                #(for x in #operands {
+                    ::core::debug_assert!(*x < #q, #message);
+                })*
                 #call
             }
         }

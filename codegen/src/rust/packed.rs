@@ -26,6 +26,7 @@ impl Packed {
                 "basis" | "n" | "m" | "type" | "modulus" => continue,
                 "q" if spec.coefficients()? == Coefficients::BINARY => continue,
                 _ if value == "auto" => continue,
+                "op" => "a packed type has every operation".to_owned(),
                 "q" | "bits" => "a packed type holds GF(2) coefficients only".to_owned(),
                 _ => format!(
                     "a packed type multiplies words, not gates, so `{option}` has no effect"

@@ -1,75 +1,84 @@
-//! One module for each distinct sub-product.
+//! A combinational core, with one module for each distinct sub-product.
 
 use cyclotomic_mul_core::Multiplier;
-use cyclotomic_mul_core::algebra::Periods;
 use cyclotomic_mul_core::circuit::Block;
 
-use super::bus::{Bit, Buses};
-use super::levels;
+use super::bus::{Buses, Cell};
+use super::gates;
+use super::ports::{Ports, module};
+use super::words::Word;
 
 /// The module `name`, and after it the others, whose names start with it.
-pub(super) fn modules(multiplier: &Multiplier, name: &str) -> String {
-    let blocks = multiplier.blocks();
-    let module = |(k, block): (usize, &Block)| match k + 1 == blocks.len() {
-        true => module(name, block, multiplier.algebra().periods(), blocks, name),
-        false => format!(
+pub(super) fn modules(multiplier: &Multiplier, name: &str, ports: &Ports) -> String {
+    let (blocks, mut buses) = (multiplier.blocks(), Buses::new(ports.word));
+    let inputs = inputs(multiplier, ports, &mut buses);
+    let result = body(&blocks[blocks.len() - 1], inputs, blocks, name, &mut buses);
+    let helper = |block: &Block| {
+        let (mut buses, width) = (Buses::new(ports.word), ports.word.width());
+        let inputs =
+            [buses.port("a", block.operands[0]), buses.port("b", block.operands[1])].concat();
+        let result = body(block, inputs, blocks, name, &mut buses);
+        buses.assign("c", &result);
+        let [a, b] = block.operands.map(|size| size * width);
+        let ports = [("input", a, "a"), ("input", b, "b"), ("output", result.len() * width, "c")];
+        format!(
             "\n// {}\n{}",
             block.about,
-            module(&format!("{name}_{}", block.name), block, None, blocks, name)
-        ),
+            module(&format!("{name}_{}", block.name), &ports, &buses.finish())
+        )
     };
-    blocks.iter().enumerate().rev().map(module).collect()
+    ports.finish(name, buses, &result)
+        + &blocks.iter().rev().skip(1).map(helper).collect::<String>()
 }
 
-/// With `periods`, the ports have coordinate 0 on top.
-fn module(
-    name: &str,
+/// The operands' coordinates. A binary normal basis is first put in the order of the powers of β,
+/// where the formula's rotations are slices.
+pub(super) fn inputs(multiplier: &Multiplier, ports: &Ports, buses: &mut Buses) -> Vec<Cell> {
+    let mut inputs = ports.inputs(buses);
+    let sorting = ports.word == Word::Bit && !multiplier.circuit().gates().is_empty();
+    if let Some(periods) = multiplier.algebra().periods().filter(|_| sorting) {
+        let mut order: Vec<usize> = (0..ports.size).collect();
+        order.sort_by_key(|&k| periods.exponents(k)[0]);
+        for (port, cells) in ports.operands.iter().zip(inputs.chunks_mut(ports.size)) {
+            let sorted = buses.define(
+                &format!("{port}_sorted"),
+                &[&order.iter().map(|&k| cells[k]).collect::<Vec<_>>()],
+                "",
+            );
+            order.iter().zip(sorted).for_each(|(&k, cell)| cells[k] = cell);
+        }
+    }
+    // A square can ignore a coordinate, as it does the top half modulo xⁿ. The name tells lint so.
+    let (circuit, mut unread) = (multiplier.circuit(), inputs.clone());
+    for wire in circuit
+        .gates()
+        .iter()
+        .flat_map(|gate| gate.operands())
+        .chain(circuit.outputs().iter().flatten().copied())
+    {
+        unread.get_mut(wire.index()).map(Option::take);
+    }
+    unread.retain(Option::is_some);
+    buses.define("unused", &[&unread], "");
+    inputs
+}
+
+fn body(
     block: &Block,
-    periods: Option<&Periods>,
+    inputs: Vec<Cell>,
     blocks: &[Block],
     top: &str,
-) -> String {
-    let mut buses = Buses::default();
-    let mut inputs: Vec<Option<Bit>> = Vec::new();
-    for (port, size) in ["a", "b"].into_iter().zip(block.operands) {
-        let mut bits: Vec<Option<Bit>> = buses.port(port, size).into_iter().map(Some).collect();
-        if let Some(periods) = periods {
-            bits.reverse();
-            // In the order of the powers of β, the formula's rotations are slices.
-            let mut order: Vec<usize> = (0..size).collect();
-            order.sort_by_key(|&k| periods.exponents(k)[0]);
-            let sources: Vec<Option<Bit>> = order.iter().map(|&k| bits[k]).collect();
-            let sorted = buses.define(&format!("{port}_sorted"), &[&sources], "");
-            order.iter().zip(sorted).for_each(|(&k, bit)| bits[k] = Some(bit));
-        }
-        inputs.extend(bits);
-    }
-    let (mut handed, mut results) =
-        (levels::write(&block.before, inputs, "", &mut buses), Vec::new());
+    buses: &mut Buses,
+) -> Vec<Cell> {
+    let (mut handed, mut results) = (gates::write(&block.before, inputs, "", buses), Vec::new());
     for (k, callee) in block.calls.iter().map(|&callee| &blocks[callee]).enumerate() {
         let [a, b] = callee.operands.map(|size| handed.drain(..size).collect::<Vec<_>>());
-        let bits = buses.instance(
+        results.extend(buses.instance(
             &format!("{top}_{}", callee.name),
             &format!("p{k}"),
             [&a, &b],
             callee.results(),
-        );
-        results.extend(bits.into_iter().map(Some));
+        ));
     }
-    let mut outputs = levels::write(&block.after, [results, handed].concat(), "out_", &mut buses);
-    if periods.is_some() {
-        outputs.reverse();
-    }
-    buses.assign("c", &outputs);
-    let ([a, b], c, body) =
-        (block.operands.map(|size| size - 1), outputs.len() - 1, buses.finish());
-    format!(
-        "module {name} (
-  input  wire [{a}:0] a,
-  input  wire [{b}:0] b,
-  output wire [{c}:0] c
-);
-{body}endmodule
-"
-    )
+    gates::write(&block.after, [results, handed].concat(), "out_", buses)
 }

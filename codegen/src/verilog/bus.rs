@@ -1,146 +1,209 @@
 //! Vector-wide statements. Simulators choke on one wire per gate.
 
-/// The widest wire, which bounds the work that one changed bit causes in a simulator.
+use super::words::Word;
+
+/// The widest wire in bits, which bounds the work that one changed bit causes in a simulator.
 const MAX_WIDTH: usize = 256;
+
 /// Past this many slices, statements go in an `always` block, which Verilator reads twice as fast.
 const MAX_CONTINUOUS: usize = 10_000;
 const LINE: usize = 100;
 
-/// One bit of a named vector. Bits defined together have consecutive numbers.
+/// One coordinate of a named vector.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Bit {
+pub(super) struct Place {
     pub(super) vector: usize,
     pub(super) index: usize,
 }
 
+/// A coordinate, or `None` for zero.
+pub(super) type Cell = Option<Place>;
+
 struct Vector {
     name: String,
-    width: usize,
-    /// The width of the wires that it is cut into.
+    length: usize,
+    /// The length of the wires that it is cut into.
     cut: usize,
 }
 
 /// The statements of one module.
-#[derive(Default)]
 pub(super) struct Buses {
+    pub(super) word: Word,
     vectors: Vec<Vector>,
-    /// Each wire's name, width and the words of its value.
+    /// The wires not yet written: each one's name, bits, and the words of its value.
     wires: Vec<(String, usize, Vec<String>)>,
     text: String,
 }
 
 impl Vector {
+    /// The name and the coordinates of each wire.
+    fn wires(&self) -> impl Iterator<Item = (String, std::ops::Range<usize>)> {
+        (0..self.length)
+            .step_by(self.cut)
+            .map(|start| (self.wire(start / self.cut), start..self.length.min(start + self.cut)))
+    }
+
     fn wire(&self, part: usize) -> String {
-        if self.width <= self.cut { self.name.clone() } else { format!("{}_{part}", self.name) }
+        if self.length <= self.cut { self.name.clone() } else { format!("{}_{part}", self.name) }
     }
 }
 
 impl Buses {
-    fn declare(&mut self, name: &str, width: usize, cut: usize) -> Vec<Bit> {
-        self.vectors.push(Vector { name: name.to_owned(), width, cut });
-        (0..width).map(|index| Bit { vector: self.vectors.len() - 1, index }).collect()
+    pub(super) fn new(word: Word) -> Self {
+        Self { word, vectors: Vec::new(), wires: Vec::new(), text: word.functions() }
     }
 
-    /// The bits of a vector that is declared elsewhere.
-    pub(super) fn port(&mut self, name: &str, width: usize) -> Vec<Bit> {
-        self.declare(name, width, width)
+    fn declare(&mut self, name: &str, length: usize, cut: usize) -> Vec<Cell> {
+        self.vectors.push(Vector { name: name.to_owned(), length, cut });
+        (0..length).map(|index| Some(Place { vector: self.vectors.len() - 1, index })).collect()
     }
 
-    /// Defines a vector as the operands, lowest bit first, joined by `operator`.
-    pub(super) fn define(
+    /// Declares a vector in wires of a fair width, and returns those too.
+    fn declare_cut(
         &mut self,
         name: &str,
-        operands: &[&[Option<Bit>]],
-        operator: &str,
-    ) -> Vec<Bit> {
-        let width = operands[0].len();
-        let bits = self.declare(name, width, MAX_WIDTH);
-        for start in (0..width).step_by(MAX_WIDTH) {
-            let end = width.min(start + MAX_WIDTH);
-            let wire = self.vectors[self.vectors.len() - 1].wire(start / MAX_WIDTH);
-            let mut words = Vec::new();
-            for (k, operand) in operands.iter().enumerate() {
-                words.extend((k > 0).then(|| operator.to_owned()));
-                words.extend(self.concatenation(&operand[start..end]));
-            }
-            self.wires.push((wire, end - start, words));
+        length: usize,
+    ) -> (Vec<Cell>, Vec<(String, std::ops::Range<usize>)>) {
+        let cells = self.declare(name, length, MAX_WIDTH / self.word.width());
+        (cells, self.vectors[self.vectors.len() - 1].wires().collect())
+    }
+
+    /// The coordinates of a vector that is declared elsewhere.
+    pub(super) fn port(&mut self, name: &str, length: usize) -> Vec<Cell> {
+        self.declare(name, length, length)
+    }
+
+    /// Defines a vector as the operands, lowest coordinate first, joined by a bitwise `operator`.
+    pub(super) fn define(&mut self, name: &str, operands: &[&[Cell]], operator: &str) -> Vec<Cell> {
+        let (cells, wires) = self.declare_cut(name, operands[0].len());
+        for (wire, range) in wires {
+            let operands: Vec<Vec<String>> = operands
+                .iter()
+                .map(|operand| self.concatenation(&operand[range.clone()]))
+                .collect();
+            self.wires.push((
+                wire,
+                range.len() * self.word.width(),
+                operands.join(&operator.to_owned()),
+            ));
         }
-        bits
+        cells
+    }
+
+    /// Defines one coordinate by an expression.
+    pub(super) fn define_one(&mut self, name: &str, value: String) -> Cell {
+        self.wires.push((name.to_owned(), self.word.width(), vec![value]));
+        self.port(name, 1)[0]
     }
 
     /// Drives a vector that is declared elsewhere.
-    pub(super) fn assign(&mut self, name: &str, bits: &[Option<Bit>]) {
-        self.flush();
-        self.text += &statement(&format!("  assign {name} ="), &self.concatenation(bits));
+    pub(super) fn assign(&mut self, name: &str, cells: &[Cell]) {
+        self.write(&statement(&format!("  assign {name} ="), &self.concatenation(cells)));
     }
 
-    /// Adds an instance of a module with the ports a, b and c, and returns the bits of c.
+    pub(super) fn register(&mut self, name: &str, length: usize) -> Vec<Cell> {
+        let (cells, wires) = self.declare_cut(name, length);
+        for (wire, range) in wires {
+            self.write(&format!("  reg [{}:0] {wire};\n", range.len() * self.word.width() - 1));
+        }
+        cells
+    }
+
+    /// On each clock, a register takes the value of the first choice whose opening words hold.
+    pub(super) fn update(&mut self, register: &[Cell], choices: &[(&str, &[Cell])]) {
+        let Some(Some(place)) = register.first() else { return };
+        let mut text = String::new();
+        for (wire, range) in self.vectors[place.vector].wires() {
+            text += "  always @(posedge clk)\n";
+            for (condition, value) in choices {
+                text += &statement(
+                    &format!("    {condition} {wire} <="),
+                    &self.concatenation(&value[range.clone()]),
+                );
+            }
+        }
+        self.write(&text);
+    }
+
+    /// Adds an instance of a module with the ports a, b and c, and returns the coordinates of c.
     pub(super) fn instance(
         &mut self,
         module: &str,
         name: &str,
-        operands: [&[Option<Bit>]; 2],
-        width: usize,
-    ) -> Vec<Bit> {
-        self.flush();
+        operands: [&[Cell]; 2],
+        length: usize,
+    ) -> Vec<Cell> {
         let [mut a, mut b] = operands.map(|operand| self.concatenation(operand));
-        for (port, words) in [("a", &mut a), ("b", &mut b)] {
-            words[0].insert_str(0, &format!("{}.{port}(", if port == "a" { "(" } else { "" }));
+        for (opening, words) in [("(.a(", &mut a), (".b(", &mut b)] {
+            words[0].insert_str(0, opening);
             words.last_mut().into_iter().for_each(|word| word.push_str("),"));
         }
-        self.text += &format!("  wire [{}:0] {name};\n", width - 1);
-        self.text += &statement(
+        self.write(&format!("  wire [{}:0] {name};\n", length * self.word.width() - 1));
+        self.write(&statement(
             &format!("  {module} {name}_product"),
             &[a, b, vec![format!(".c({name}))")]].concat(),
-        );
-        self.port(name, width)
+        ));
+        self.port(name, length)
     }
 
-    pub(super) fn finish(mut self) -> String {
-        self.flush();
-        self.text
-    }
-
-    /// Writes out the wires defined so far.
-    fn flush(&mut self) {
+    /// Adds lines, after the wires defined so far.
+    pub(super) fn write(&mut self, lines: &str) {
         let slices: usize = self.wires.iter().map(|(.., words)| words.len()).sum();
-        let (mut text, mut block) = (String::new(), String::new());
-        for (name, width, words) in &std::mem::take(&mut self.wires) {
+        let mut block = String::new();
+        for (name, bits, words) in std::mem::take(&mut self.wires) {
             if slices <= MAX_CONTINUOUS {
-                text += &statement(&format!("  wire [{}:0] {name} =", width - 1), words);
+                self.text += &statement(&format!("  wire [{}:0] {name} =", bits - 1), &words);
             } else {
-                text += &format!("  reg [{}:0] {name};\n", width - 1);
-                block += &statement(&format!("    {name} ="), words);
+                self.text += &format!("  reg [{}:0] {name};\n", bits - 1);
+                block += &statement(&format!("    {name} ="), &words);
             }
         }
         if !block.is_empty() {
-            text += &format!("  always @* begin\n{block}  end\n");
+            self.text += &format!("  always @* begin\n{block}  end\n");
         }
-        self.text += &text;
+        self.text += lines;
     }
 
-    /// The words of an expression for these bits, with runs written as slices.
-    fn concatenation(&self, bits: &[Option<Bit>]) -> Vec<String> {
-        let follows = |low: &Option<Bit>, high: &Option<Bit>| match (low, high) {
+    pub(super) fn finish(mut self) -> String {
+        self.write("");
+        self.text
+    }
+
+    pub(super) fn expression(&self, cells: &[Cell]) -> String {
+        self.concatenation(cells).join(" ")
+    }
+
+    /// The words of an expression for these coordinates, with runs as slices and replications.
+    fn concatenation(&self, cells: &[Cell]) -> Vec<String> {
+        let width = self.word.width();
+        let follows = |low: &Cell, high: &Cell| match (low, high) {
             (Some(low), Some(high)) => {
                 (low.vector, low.index + 1) == (high.vector, high.index)
                     && high.index % self.vectors[high.vector].cut != 0
             }
             _ => low == high,
         };
-        let slice = |run: &[Option<Bit>]| {
-            let Some(first) = run[0] else { return format!("{}'b0", run.len()) };
+        let slice = |run: &[Cell]| {
+            let Some(first) = run[0] else { return format!("{}'b0", run.len() * width) };
             let vector = &self.vectors[first.vector];
-            let (part, low) = (first.index / vector.cut, first.index % vector.cut);
-            match run.len() {
-                width if width == vector.cut.min(vector.width - part * vector.cut) => {
+            let (part, low) = (first.index / vector.cut, first.index % vector.cut * width);
+            match run.len() * width {
+                _ if run.len() == vector.cut.min(vector.length - part * vector.cut) => {
                     vector.wire(part)
                 }
                 1 => format!("{}[{low}]", vector.wire(part)),
-                width => format!("{}[{}:{low}]", vector.wire(part), low + width - 1),
+                bits => format!("{}[{}:{low}]", vector.wire(part), low + bits - 1),
             }
         };
-        let mut words: Vec<String> = bits.chunk_by(follows).rev().map(slice).collect();
+        let slices: Vec<String> = cells.chunk_by(follows).rev().map(slice).collect();
+        let repeat = |same: &[String]| {
+            if same.len() == 1 {
+                same[0].clone()
+            } else {
+                format!("{{{}{{{}}}}}", same.len(), same[0])
+            }
+        };
+        let mut words: Vec<String> = slices.chunk_by(PartialEq::eq).map(repeat).collect();
         if let [first, .., last] = &mut words[..] {
             first.insert(0, '{');
             last.push('}');

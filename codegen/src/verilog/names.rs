@@ -27,7 +27,8 @@ const KEYWORDS: &str = "
     wait_order wand weak weak0 weak1 while wildcard wire with within wone wor wreal xnor xor";
 
 /// Verilator refuses a top module that is named like one of its ports.
-const PORTS: [&str; 3] = ["a", "b", "c"];
+const PORTS: [&str; 10] =
+    ["a", "b", "c", "d", "clk", "rst", "in_valid", "in_ready", "out_valid", "out_ready"];
 
 pub(super) fn check(name: &str) -> Result<(), Error> {
     let word = |c: char| c.is_ascii_alphanumeric() || c == '_';

@@ -17,7 +17,7 @@ pub struct Block {
     pub name: String,
     /// What it computes. It may leave out inputs that are zero and results that nobody reads.
     pub about: String,
-    /// The lengths of the operands a and b.
+    /// The lengths of the operands a and b. A square has no b.
     pub operands: [usize; 2],
     /// The gates on the operands.
     pub before: Circuit,
@@ -30,16 +30,10 @@ pub struct Block {
 impl Block {
     /// A whole circuit as one block.
     pub(crate) fn flat(circuit: Circuit) -> Self {
+        let operands = [circuit.outputs.len(), circuit.inputs - circuit.outputs.len()];
         let (name, about) = ("product".to_owned(), String::new());
         let after = Circuit::identity(circuit.outputs.len());
-        Self {
-            name,
-            about,
-            operands: [circuit.inputs / 2; 2],
-            before: circuit,
-            calls: Vec::new(),
-            after,
-        }
+        Self { name, about, operands, before: circuit, calls: Vec::new(), after }
     }
 
     /// The length of the result.

@@ -1,5 +1,6 @@
 //! What a circuit costs, and which of two is better.
 
+use super::Circuit;
 use crate::algebra::Coefficients;
 use crate::spec::Minimize;
 
@@ -15,6 +16,8 @@ pub struct Counts {
     pub dbl: u64,
     /// Products by a constant.
     pub scale: u64,
+    /// The estimated look-up tables, where those are the cost.
+    pub(crate) luts: u64,
 }
 
 impl Counts {
@@ -31,6 +34,7 @@ impl std::iter::Sum for Counts {
             add: x.add + y.add,
             dbl: x.dbl + y.dbl,
             scale: x.scale + y.scale,
+            luts: x.luts + y.luts,
         })
     }
 }
@@ -42,6 +46,7 @@ pub(crate) struct Objective {
     pub(crate) mul_cost: u64,
     pub(crate) max_depth: Option<u32>,
     pub(crate) effort: u32,
+    pub(crate) lut_inputs: Option<usize>,
     /// Whether a product by a constant may be a gate.
     pub(crate) constants: bool,
 }
@@ -49,7 +54,18 @@ pub(crate) struct Objective {
 impl Objective {
     /// The price in additions. A product by a constant is priced as a product.
     pub(crate) fn cost(self, counts: Counts) -> u64 {
-        (counts.mul + counts.scale) * self.mul_cost + counts.add + counts.dbl
+        match self.lut_inputs {
+            Some(_) => counts.luts,
+            None => (counts.mul + counts.scale) * self.mul_cost + counts.add + counts.dbl,
+        }
+    }
+
+    /// A circuit's counts, with all that its cost depends on.
+    pub(crate) fn measure(self, circuit: &Circuit) -> Counts {
+        Counts {
+            luts: self.lut_inputs.map_or(0, |inputs| circuit.luts(inputs)),
+            ..circuit.counts()
+        }
     }
 
     /// A key that is least for the best circuit.

@@ -3,6 +3,7 @@
 mod blocks;
 mod builder;
 mod cost;
+mod luts;
 mod network;
 
 pub use blocks::Block;

@@ -103,7 +103,14 @@ impl Network {
 
     pub(crate) fn mul(&mut self, x: Value, y: Value) -> Value {
         let (x, y) = (x?, y?);
-        Some(self.intern(Node::Mul(x.wire, y.wire)).negated_if(x.negated != y.negated))
+        if x.wire == y.wire && self.palette.is_binary() && self.palette.objective.constants {
+            // A bit is its own square. A generic type of characteristic 2 need not be.
+            return Some(x);
+        }
+        Some(
+            self.intern(Node::Mul(x.wire.min(y.wire), x.wire.max(y.wire)))
+                .negated_if(x.negated != y.negated),
+        )
     }
 
     pub(crate) fn add(&mut self, x: Value, y: Value) -> Value {

@@ -12,6 +12,8 @@ pub(super) enum Weights {
     Price(u64),
     /// Fewest products, then fewest vector steps, then fewest additions.
     ProductsFirst,
+    /// The same, among the formulas whose sums skip nothing.
+    Uniform,
 }
 
 /// The work of a term as written, for a whole vector.
@@ -46,6 +48,7 @@ impl Model<'_> {
         match self.range(range) {
             Some(Range::NonZero) => self.n - 1,
             Some(Range::Half) => (self.n - 1) / 2,
+            Some(Range::Others) if self.weights == Weights::Uniform => 2 * self.n,
             Some(Range::Others) => self.n.saturating_sub(3) / 2,
             _ => self.n,
         }
@@ -86,6 +89,8 @@ impl CostFunction<Node> for Model<'_> {
                 (work.mul, work.add) = (work.mul / share, work.add / share);
                 (work.steps, work.placed) = (work.steps + 1, true);
             }
+            // In a core, every one of the n positions would need a multiplier.
+            Node::Coordinates(_) if self.weights == Weights::Uniform => work.mul *= 2,
             // Reading back needs c[0] as well, which is one more coordinate of the same sum.
             Node::Coordinates(_) => {
                 work.mul += work.mul / self.n;
@@ -97,7 +102,9 @@ impl CostFunction<Node> for Model<'_> {
             Weights::Price(price) => {
                 [work.mul * price + work.add, work.steps, work.mul, work.nodes]
             }
-            Weights::ProductsFirst => [work.mul, work.steps, work.add, work.nodes],
+            Weights::ProductsFirst | Weights::Uniform => {
+                [work.mul, work.steps, work.add, work.nodes]
+            }
         };
         work
     }

@@ -14,6 +14,7 @@ use std::time::Duration;
 use egg::{Extractor, FlatTerm, Id, RecExpr, Runner, SimpleScheduler, StopReason};
 
 pub use index::{Index, Range};
+pub(crate) use program::reduce;
 pub use program::{Pass, Program, Readout};
 pub use rules::Rule;
 pub use term::{Operand, Term};
@@ -21,7 +22,7 @@ pub use term::{Operand, Term};
 use crate::Error;
 use crate::algebra::{Algebra, Structure};
 use crate::circuit::Objective;
-use crate::spec::{Formula, Minimize};
+use crate::spec::{Formula, Minimize, Op};
 use extract::{Model, Weights};
 use language::{Graph, Node, Setting};
 
@@ -54,8 +55,8 @@ struct Saturated {
     root: Id,
 }
 
-fn saturate(algebra: &Algebra, rules: &[&Rule], explain: bool) -> Result<Saturated, Error> {
-    let product = rules::DEFINITION;
+fn saturate(algebra: &Algebra, op: Op, rules: &[&Rule], explain: bool) -> Result<Saturated, Error> {
+    let product = if op == Op::Square { rules::SQUARE } else { rules::DEFINITION };
     let start = match algebra.structure() {
         Structure::Ring(_) | Structure::Quotient(_) => product.to_owned(),
         Structure::Field(_) => format!("(field {product})"),
@@ -81,6 +82,10 @@ fn saturate(algebra: &Algebra, rules: &[&Rule], explain: bool) -> Result<Saturat
             return Err(Error::internal("the paper's rules did not saturate"));
         }
         graph = runner.egraph;
+        // Only the diagonal is left, and `centre` would put the vanished sum back for ever.
+        if op == Op::Square && setting.binary && rule.name == "square-pair" {
+            break;
+        }
     }
     graph.rebuild();
     Ok(Saturated { graph, start, root })
@@ -94,16 +99,26 @@ impl Saturated {
     }
 }
 
-/// The formulas worth building for a request, the cost model's choice first.
+/// The equation that a `formula` names. With `uniform`, no sum skips a j, as a clocked loop needs.
+pub(crate) fn named(
+    algebra: &Algebra,
+    op: Op,
+    formula: Formula,
+    uniform: bool,
+) -> Result<Derived, Error> {
+    let saturated = saturate(algebra, op, &rules::allowed(formula), false)?;
+    let weights = if uniform { Weights::Uniform } else { Weights::ProductsFirst };
+    Ok(saturated.extract(NOMINAL_ORDER + algebra.order() as u64 % 2, weights))
+}
+
+/// The formulas worth building for a request.
 pub(crate) fn derive(
     algebra: &Algebra,
+    op: Op,
     formula: Formula,
     objective: Objective,
 ) -> Result<Vec<Derived>, Error> {
-    let named = |formula: Formula| -> Result<Derived, Error> {
-        let saturated = saturate(algebra, &rules::allowed(formula), false)?;
-        Ok(saturated.extract(NOMINAL_ORDER + algebra.order() as u64 % 2, Weights::ProductsFirst))
-    };
+    let named = |formula: Formula| named(algebra, op, formula, false);
     if formula != Formula::Auto {
         return Ok(vec![named(formula)?]);
     }
@@ -113,12 +128,12 @@ pub(crate) fn derive(
     };
     let mut found = Vec::new();
     // The model sees neither depth nor sharing, so where those can decide, circuits do.
-    if algebra.dimension() <= SMALL || objective.minds_depth() {
+    if algebra.dimension() <= SMALL || objective.minds_depth() || objective.lut_inputs.is_some() {
         for family in [Formula::Symmetric, Formula::AddSubtract, Formula::Direct] {
             found.push(named(family)?);
         }
     } else {
-        let saturated = saturate(algebra, &rules::allowed(formula), false)?;
+        let saturated = saturate(algebra, op, &rules::allowed(formula), false)?;
         found.push(saturated.extract(algebra.order() as u64, weights));
     }
     Ok(found)
@@ -133,7 +148,7 @@ impl Derived {
     /// egg's own chain of rewrites from the definition to this formula.
     pub fn steps(&self, algebra: &Algebra) -> Result<Vec<Step>, Error> {
         let rules = rules::allowed(self.term.formula());
-        let Saturated { mut graph, start, .. } = saturate(algebra, &rules, true)?;
+        let Saturated { mut graph, start, .. } = saturate(algebra, self.term.op(), &rules, true)?;
         let mut explanation = graph.explain_equivalence(&start, &self.expr);
         let mut steps: Vec<Step> = Vec::new();
         for line in explanation.make_flat_explanation().iter() {

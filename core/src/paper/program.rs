@@ -3,6 +3,7 @@
 use super::{Index, Operand, Range, Term};
 use crate::algebra::Algebra;
 use crate::circuit::{Circuit, Counts, Network, Palette};
+use crate::spec::Op;
 
 /// `for j in offsets { for i in positions { c[target] += value } }`.
 #[derive(Clone, Debug)]
@@ -39,6 +40,8 @@ pub struct Program {
     pub passes: Vec<Pass>,
     /// The last step.
     pub readout: Readout,
+    /// Whether it multiplies or squares.
+    pub op: Op,
 }
 
 impl Program {
@@ -74,7 +77,7 @@ impl Program {
         let outer = passes.iter().filter(|pass| pass.offsets.is_none());
         let summands = outer.flat_map(|pass| pass.value.summands());
         let constants = summands.filter(|term| term.is_constant()).cloned().collect();
-        Self { constants, passes, readout }
+        Self { constants, passes, readout, op: formula.op() }
     }
 
     /// The operations that the loops perform. They share less than the circuit does.
@@ -85,7 +88,8 @@ impl Program {
     }
 
     pub(crate) fn circuit(&self, algebra: &Algebra, palette: Palette) -> Circuit {
-        let mut network = Network::new(2 * algebra.dimension(), palette);
+        let operands = if self.op == Op::Square { 1 } else { 2 };
+        let mut network = Network::new(operands * algebra.dimension(), palette);
         let outputs = self.run(algebra, &mut network);
         network.finish(&outputs)
     }
@@ -103,11 +107,7 @@ impl Program {
             let positions = pass.positions.values(algebra);
             for j in pass.offsets.map_or(vec![0], |range| range.values(algebra)) {
                 for &i in &positions {
-                    let target = pass.target.at(i, j, n);
-                    let slot = match self.readout {
-                        Readout::Direct => run.coordinates[target].unwrap_or(0),
-                        Readout::SubtractOrigin | Readout::Reduce => target,
-                    };
+                    let slot = self.slot(algebra, pass.target.at(i, j, n));
                     for (term, hoisted) in summands.iter().zip(&hoisted) {
                         let value = hoisted.map_or_else(|| run.value(term, i, j), |k| constants[k]);
                         sums[slot] = run.machine.accumulate(sums[slot], value);
@@ -115,14 +115,26 @@ impl Program {
                 }
             }
         }
+        self.read_out(algebra, machine, sums)
+    }
+
+    /// The sum that takes what is added at a power of β.
+    pub(crate) fn slot(&self, algebra: &Algebra, exponent: usize) -> usize {
+        match self.readout {
+            Readout::Direct => algebra.coordinate(exponent).unwrap_or(0),
+            Readout::SubtractOrigin | Readout::Reduce => exponent,
+        }
+    }
+
+    /// The result, from n sums.
+    pub(crate) fn read_out<M: Machine>(
+        &self,
+        algebra: &Algebra,
+        machine: &mut M,
+        mut sums: Vec<M::Value>,
+    ) -> Vec<M::Value> {
         if let Some(quotient) = algebra.quotient() {
-            let (degree, tail) = (quotient.degree(), quotient.tail());
-            for top in (degree..n).rev() {
-                for &(k, c) in &tail {
-                    let term = machine.times(sums[top], -c);
-                    sums[top - degree + k] = machine.accumulate(sums[top - degree + k], term);
-                }
-            }
+            sums = reduce(machine, sums, quotient.degree(), &quotient.tail());
         }
         match (self.readout, algebra.periods()) {
             (Readout::SubtractOrigin, Some(periods)) => {
@@ -131,6 +143,23 @@ impl Program {
             _ => sums[..algebra.dimension()].to_vec(),
         }
     }
+}
+
+/// The remainder by x^degree plus the terms in `tail`.
+pub(crate) fn reduce<M: Machine>(
+    machine: &mut M,
+    mut sums: Vec<M::Value>,
+    degree: usize,
+    tail: &[(usize, i64)],
+) -> Vec<M::Value> {
+    for top in (degree..sums.len()).rev() {
+        for &(k, c) in tail {
+            let term = machine.times(sums[top], -c);
+            sums[top - degree + k] = machine.accumulate(sums[top - degree + k], term);
+        }
+    }
+    sums.truncate(degree);
+    sums
 }
 
 struct Run<'a, M> {
@@ -183,7 +212,7 @@ impl<M: Machine> Run<'_, M> {
 }
 
 /// Something that a program can run on.
-trait Machine {
+pub(crate) trait Machine {
     type Value: Copy;
     const ZERO: Self::Value;
 

@@ -45,7 +45,8 @@ const XY_START_AT_ZERO: &[Guard] = &[("?x", |x| x.zero_at_origin), ("?y", |y| y.
 const XY_ARE_MIRRORED: &[Guard] = &[("?x", |x| x.mirrored), ("?y", |y| y.mirrored)];
 
 /// Shorthand in the patterns below.
-const SHORTHAND: [(&str, &str); 3] = [
+const SHORTHAND: [(&str, &str); 4] = [
+    ("TWINS", "(+ (* (at ?x u) (at ?x w)) (* (at ?x w) (at ?x u)))"),
     ("CROSS", "(+ (* (at ?x u) (at ?y w)) (* (at ?x w) (at ?y u)))"),
     ("JOINT", "(* (+ (at ?x u) (at ?x w)) (+ (at ?y u) (at ?y w)))"),
     ("F-LESS-D", "(- ?f (+ (at ?d u) (at ?d w)))"),
@@ -53,6 +54,9 @@ const SHORTHAND: [(&str, &str); 3] = [
 
 /// Eq. 6, where every derivation starts.
 pub(super) const DEFINITION: &str = "(sum all (* (at a j) (at b i-j)))";
+
+/// The same with b = a.
+pub(super) const SQUARE: &str = "(sum all (* (at a j) (at a i-j)))";
 
 pub(super) const RULES: &[Rule] = &[
     Rule {
@@ -82,6 +86,32 @@ pub(super) const RULES: &[Rule] = &[
                 from: "(sum nonzero (place all (* ?x (at ?y i+j)) 2i+j))",
                 to: "(+ (sum half (place all (pair CROSS i i+j) 2i+j))
                         (place lower (pair CROSS i i+n/2) 2i+n/2))",
+                guards: &[],
+            },
+        ],
+    },
+    Rule {
+        name: "square-pair",
+        source: "eq. 9 with b = a",
+        idea: "in a square the two products of a pair are equal",
+        cases: &[
+            Case {
+                setting: ALWAYS,
+                from: "TWINS",
+                to: "(* (at (dbl ?x) u) (at ?x w))",
+                guards: &[],
+            },
+            Case {
+                setting: BINARY,
+                from: "(+ ?d (sum half (place all (pair TWINS i i+j) 2i+j)))",
+                to: "?d",
+                guards: &[],
+            },
+            Case {
+                setting: |setting| setting.binary && !setting.odd,
+                from: "(+ ?d (+ (sum half (place all (pair TWINS i i+j) 2i+j))
+                                (place lower (pair TWINS i i+n/2) 2i+n/2)))",
+                to: "?d",
                 guards: &[],
             },
         ],

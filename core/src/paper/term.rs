@@ -5,7 +5,7 @@ use egg::{Id, RecExpr};
 use super::language::Node;
 use super::{Index, Range};
 use crate::algebra::{Algebra, Structure};
-use crate::spec::Formula;
+use crate::spec::{Formula, Op};
 
 /// One of the two factors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,6 +122,15 @@ impl Term {
         }
     }
 
+    /// Whether this is a product or a square.
+    pub fn op(&self) -> Op {
+        if self.contains(&|term| matches!(term, Self::Coefficient(Operand::B, _))) {
+            Op::Mul
+        } else {
+            Op::Square
+        }
+    }
+
     /// The family of a finished formula.
     pub fn formula(&self) -> Formula {
         if self.contains(&|term| matches!(term, Self::Mul(x, _) if matches!(**x, Self::Add(..)))) {
@@ -138,6 +147,11 @@ impl Term {
         let ring = matches!(algebra.structure(), Structure::Ring(_) | Structure::Quotient(_));
         let mirrored = algebra.periods().is_some_and(|periods| periods.is_mirrored());
         let (symmetric, add_subtract) = match self {
+            _ if self.op() == Op::Square
+                && !self.contains(&|term| matches!(term, Self::Sum(..))) =>
+            {
+                (9, 9)
+            }
             Self::Periods(_) if mirrored => (28, 29),
             Self::Periods(_) => (23, 24),
             Self::Place(..) => (18, if ring { 19 } else { 20 }),

@@ -166,7 +166,7 @@ fn every_pair_in_the_e_graph_is_symmetric() {
     for options in ALGEBRAS {
         let algebra = algebra(options);
         let Saturated { graph, .. } =
-            saturate(&algebra, &rules::allowed(Formula::Auto), false).unwrap();
+            saturate(&algebra, Op::Mul, &rules::allowed(Formula::Auto), false).unwrap();
         let (extractor, n) = (Extractor::new(&graph, egg::AstSize), algebra.order());
         let pairs = graph
             .classes()
@@ -180,12 +180,13 @@ fn every_pair_in_the_e_graph_is_symmetric() {
 }
 
 /// The cost of the best proved circuit that these rules reach, with a product worth four sums.
-fn best_cost(algebra: &Algebra, rules: &[&Rule]) -> u64 {
-    let derived =
-        saturate(algebra, rules, false).unwrap().extract(algebra.order() as u64, Weights::Price(4));
+fn best_cost(algebra: &Algebra, op: Op, rules: &[&Rule]) -> u64 {
+    let derived = saturate(algebra, op, rules, false)
+        .unwrap()
+        .extract(algebra.order() as u64, Weights::Price(4));
     let circuit = Program::new(derived.term(), algebra)
         .circuit(algebra, Spec::default().palette(algebra.coefficients()));
-    proof::check(&circuit, algebra).unwrap();
+    proof::check(&circuit, algebra, op).unwrap();
     circuit.counts().total() + 3 * circuit.counts().mul
 }
 
@@ -196,13 +197,14 @@ fn some_circuit_gets_worse_without_each_rule() {
             "split-diagonal" | "fold-symmetric" | "add-subtract" | "collect-diagonal" => {
                 "basis=ring n=12"
             }
-            "drop-all-ones" => "basis=field n=13",
+            "square-pair" | "drop-all-ones" => "basis=field n=13",
             "char-two" => "basis=field n=13 q=2",
             _ => "basis=onb2 m=11",
         });
         let all = rules::allowed(Formula::Auto);
         let others: Vec<&Rule> = RULES.iter().filter(|other| other.name != rule.name).collect();
-        assert!(best_cost(&algebra, &others) > best_cost(&algebra, &all), "{}", rule.name);
+        let op = if rule.name == "square-pair" { Op::Square } else { Op::Mul };
+        assert!(best_cost(&algebra, op, &others) > best_cost(&algebra, op, &all), "{}", rule.name);
     }
 }
 
@@ -216,7 +218,7 @@ fn the_e_graph_does_not_grow_with_n() {
     ] {
         let nodes = sizes.map(|n| {
             let algebra = algebra(&format!("{options} n={n}"));
-            saturate(&algebra, &rules::allowed(Formula::Auto), false)
+            saturate(&algebra, Op::Mul, &rules::allowed(Formula::Auto), false)
                 .unwrap()
                 .graph
                 .total_number_of_nodes()
@@ -228,7 +230,8 @@ fn the_e_graph_does_not_grow_with_n() {
 #[test]
 fn extraction_follows_the_price_of_a_product() {
     let saturated =
-        saturate(&algebra("basis=ring n=101"), &rules::allowed(Formula::Auto), false).unwrap();
+        saturate(&algebra("basis=ring n=101"), Op::Mul, &rules::allowed(Formula::Auto), false)
+            .unwrap();
     assert_eq!(saturated.extract(101, Weights::Price(1)).term().formula(), Formula::Symmetric);
     assert_eq!(saturated.extract(101, Weights::Price(2)).term().formula(), Formula::AddSubtract);
 }
@@ -246,7 +249,7 @@ fn every_step_of_every_chain_is_the_product_and_follows_the_papers_order() {
         };
         for formula in [Formula::Direct, Formula::Symmetric, Formula::AddSubtract] {
             let objective = Spec::default().palette(algebra.coefficients()).objective;
-            let derived = derive(&algebra, formula, objective).unwrap().remove(0);
+            let derived = derive(&algebra, Op::Mul, formula, objective).unwrap().remove(0);
             assert_eq!(derived.term().formula(), formula, "{options}");
             let steps = derived.steps(&algebra).unwrap();
             for step in &steps {

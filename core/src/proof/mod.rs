@@ -1,5 +1,6 @@
 //! Checks a finished multiplier against the definition. No rewrite is trusted.
 
+mod square;
 mod tensor;
 #[cfg(test)]
 mod tests;
@@ -11,6 +12,7 @@ use crate::algebra::{Algebra, Arithmetic, Coefficients};
 use crate::circuit::{Circuit, Gate};
 use crate::math::number::is_prime;
 use crate::random::Random;
+use crate::spec::Op;
 
 /// The most coordinates compared exactly over GF(2), and over anything else.
 const EXACT_BINARY: usize = 640;
@@ -91,32 +93,48 @@ fn integer_stand_ins(circuit: &Circuit, algebra: &Algebra) -> Option<Vec<Arithme
     Some(primes.take(needed).chain([Arithmetic::Wrapping]).collect())
 }
 
-/// Checks that the circuit multiplies in the algebra.
-pub(crate) fn check(circuit: &Circuit, algebra: &Algebra) -> Result<Check, Error> {
+/// The rings in which to compare exactly, unless the size forbids it.
+fn exact_rings(circuit: &Circuit, algebra: &Algebra) -> Option<Vec<Arithmetic>> {
+    match algebra.coefficients() {
+        Coefficients::BINARY => {
+            (algebra.dimension() <= EXACT_BINARY).then(|| vec![Arithmetic::Sliced])
+        }
+        _ if algebra.dimension() > EXACT_OTHER => None,
+        Coefficients::Prime(q) => Some(vec![Arithmetic::Modulo(q)]),
+        _ => integer_stand_ins(circuit, algebra),
+    }
+}
+
+/// Checks that the circuit multiplies or squares in the algebra.
+pub(crate) fn check(circuit: &Circuit, algebra: &Algebra, op: Op) -> Result<Check, Error> {
+    if op == Op::Square {
+        return square::check(circuit, algebra);
+    }
     let size = algebra.dimension();
     let shaped = circuit.inputs == 2 * size && circuit.outputs.len() == size;
     let Some(sides) = sides(circuit).filter(|_| shaped) else {
         return Err(Error::internal("the circuit is not a bilinear map on the algebra"));
     };
-    let exact = match algebra.coefficients() {
-        Coefficients::BINARY => (size <= EXACT_BINARY).then(|| vec![Arithmetic::Sliced]),
-        _ if size > EXACT_OTHER => None,
-        Coefficients::Prime(q) => Some(vec![Arithmetic::Modulo(q)]),
-        _ => integer_stand_ins(circuit, algebra),
-    };
-    let verdict = match exact {
-        Some(rings) => rings
-            .into_iter()
-            .all(|ring| tensor::matches(circuit, &sides, algebra, ring))
-            .then_some(Check::Exact),
-        None => sample(circuit, algebra),
-    };
-    verdict.ok_or_else(|| Error::internal("the circuit differs from the definition of the product"))
+    match exact_rings(circuit, algebra) {
+        Some(rings) => verdict(
+            rings.into_iter().all(|ring| tensor::matches(circuit, &sides, algebra, ring)),
+            Check::Exact,
+        ),
+        None => sample(algebra, op, |ring, inputs| circuit.evaluate(ring, inputs)),
+    }
+}
+
+pub(crate) fn verdict(agrees: bool, check: Check) -> Result<Check, Error> {
+    agrees.then_some(check).ok_or_else(|| Error::internal("the result differs from the definition"))
 }
 
 /// A wrong bilinear map passes one trial with probability under 2/q (3/4 for q = 2), and
 /// all of them with probability under 2⁻⁶⁴.
-fn sample(circuit: &Circuit, algebra: &Algebra) -> Option<Check> {
+pub(crate) fn sample(
+    algebra: &Algebra,
+    op: Op,
+    evaluate: impl Fn(Arithmetic, &[u64]) -> Vec<u64>,
+) -> Result<Check, Error> {
     let (ring, rounds, lanes) = match algebra.coefficients().prime().unwrap_or(LARGE_PRIME) {
         2 => (Arithmetic::Sliced, 4, 64),
         q @ (3 | 5 | 7) => (Arithmetic::Modulo(q), 80, 1),
@@ -124,11 +142,12 @@ fn sample(circuit: &Circuit, algebra: &Algebra) -> Option<Check> {
     };
     let mut random = Random::new(SEED);
     let agrees = |_| {
-        let inputs = ring.sample(&mut random, circuit.inputs);
-        let (a, b) = inputs.split_at(algebra.dimension());
-        algebra.equal(ring, &circuit.evaluate(ring, &inputs), &algebra.product(ring, a, b))
+        let size = algebra.dimension();
+        let inputs = ring.sample(&mut random, if op == Op::Square { size } else { 2 * size });
+        let expected = algebra.product(ring, &inputs[..size], &inputs[inputs.len() - size..]);
+        algebra.equal(ring, &evaluate(ring, &inputs), &expected)
     };
-    (0..rounds).all(agrees).then_some(Check::Sampled(rounds * lanes))
+    verdict((0..rounds).all(agrees), Check::Sampled(rounds * lanes))
 }
 
 /// Tests a multiplier over GF(2) that is no circuit, such as a word kernel.
@@ -157,8 +176,5 @@ pub fn check_binary(
         let expected: Vec<u64> = expected.iter().map(|x| x >> lane & 1).collect();
         algebra.equal(Arithmetic::Sliced, &found, &expected)
     };
-    match (0..trials).all(agrees) {
-        true => Ok(Check::Sampled(trials)),
-        false => Err(Error::internal("the word kernel differs from the definition of the product")),
-    }
+    verdict((0..trials).all(agrees), Check::Sampled(trials))
 }

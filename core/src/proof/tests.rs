@@ -22,12 +22,12 @@ fn alterations(circuit: &Circuit, gate: Gate) -> [Gate; 2] {
 
 fn assert_alterations_fail(options: &str, step: usize, expected: Check) {
     let (circuit, algebra) = multiplier(options);
-    assert_eq!(check(&circuit, &algebra), Ok(expected), "{options}");
+    assert_eq!(check(&circuit, &algebra, Op::Mul), Ok(expected), "{options}");
     for k in (0..circuit.gates.len()).step_by(step) {
         for gate in alterations(&circuit, circuit.gates[k]) {
             let mut altered = circuit.clone();
             altered.gates[k] = gate;
-            assert!(check(&altered, &algebra).is_err(), "{options}: gate {k} as {gate:?}");
+            assert!(check(&altered, &algebra, Op::Mul).is_err(), "{options}: gate {k} as {gate:?}");
         }
     }
 }
@@ -63,7 +63,7 @@ fn a_wrong_sign_is_rejected() {
     let gate = circuit.gates.iter_mut().find(|gate| matches!(gate, Gate::Sub(..))).unwrap();
     let [x, y] = gate.operands();
     *gate = Gate::Add(x, y);
-    assert!(check(&circuit, &algebra).is_err());
+    assert!(check(&circuit, &algebra, Op::Mul).is_err());
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn a_circuit_for_another_algebra_is_rejected() {
     let (_, ring) = multiplier("basis=ring n=5");
     for other in ["basis=field n=5", "basis=ring n=5 q=2", "basis=ring n=6"] {
         let (circuit, _) = multiplier(&format!("{other} formula=add-subtract"));
-        assert!(check(&circuit, &ring).is_err(), "{other}");
+        assert!(check(&circuit, &ring, Op::Mul).is_err(), "{other}");
     }
 }
 
@@ -88,4 +88,20 @@ fn a_wrong_kernel_is_rejected() {
     let right = |a: &[bool], b: &[bool]| vec![a[0] & b[0] ^ a[1] & b[1], a[0] & b[1] ^ a[1] & b[0]];
     assert_eq!(check_binary(&algebra, right), Ok(Check::Sampled(64)));
     assert!(check_binary(&algebra, |a, b| vec![a[0] & b[0], right(a, b)[1]]).is_err());
+}
+
+#[test]
+fn a_square_with_one_altered_gate_is_rejected() {
+    for options in
+        ["basis=ring n=6", "basis=onb2 m=5 q=3", "basis=poly modulus=0x11b q=2", "basis=ring n=97"]
+    {
+        let (circuit, algebra) = multiplier(&format!("{options} op=square formula=symmetric"));
+        assert!(!circuit.gates.is_empty());
+        for k in (0..circuit.gates.len()).step_by(1 + circuit.gates.len() / 50) {
+            let (mut altered, [x, y]) = (circuit.clone(), circuit.gates[k].operands());
+            altered.gates[k] =
+                if x == y { Gate::Scale(x, 0) } else { circuit.gates[k].rewired(|_| x) };
+            assert!(check(&altered, &algebra, Op::Square).is_err(), "{options}: gate {k}");
+        }
+    }
 }

@@ -57,10 +57,13 @@ impl<'a> Fronts<'a> {
             parts.iter().for_each(|&part| self.solve(part));
             let (rule, plan) = &graph.analysis.plans[*index];
             let design = |parts: Vec<Rc<Design>>| {
-                Rc::new(Design::new(
-                    task.clone(),
-                    Split { rule, binary, plan: plan.clone(), parts },
-                ))
+                let mut design =
+                    Design::new(task.clone(), Split { rule, binary, plan: plan.clone(), parts });
+                if objective.lut_inputs.is_some() {
+                    // A table can span the edge of a part, so tables do not add up as gates do.
+                    design.counts = objective.measure(&design.circuit());
+                }
+                Rc::new(design)
             };
             let mut own: Vec<Rc<Design>> = self.choices(plan).into_iter().map(design).collect();
             prune(&mut own, objective);

@@ -52,8 +52,13 @@ pub(crate) fn polished(designs: &[Rc<Design>], palette: Palette) -> Vec<Rc<Desig
 
 /// A plan for a small task whose parts are all single products, and as few as the rules reach.
 fn fewest_products(task: &Task, palette: Palette) -> Option<Plan> {
-    let objective =
-        Objective { minimize: Minimize::Mul, max_depth: None, effort: 0, ..palette.objective };
+    let objective = Objective {
+        minimize: Minimize::Mul,
+        max_depth: None,
+        lut_inputs: None,
+        effort: 0,
+        ..palette.objective
+    };
     let palette = Palette { objective, ..palette };
     let designs = candidates(task, &Vec::from_iter(RULES), palette).ok()?;
     Some(Plan::clone(&polish::open(designs.first()?, 1, palette)?.plan))

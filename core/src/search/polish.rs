@@ -25,6 +25,11 @@ fn largest_opened(palette: Palette) -> u64 {
     if palette.is_binary() { 2500 } else { 400 }
 }
 
+/// Sharing more sums makes look-up tables harder to fill, so those targets go without the pass.
+fn effort(palette: Palette) -> u32 {
+    if palette.objective.lut_inputs.is_some() { 0 } else { palette.objective.effort }
+}
+
 /// A budget for the default effort, which each further step of effort makes four times as large.
 fn budget(base: u64, palette: Palette) -> u64 {
     (base << (2 * palette.objective.effort)) / 4
@@ -33,9 +38,7 @@ fn budget(base: u64, palette: Palette) -> u64 {
 /// Above the default effort, adds polished forms of a part's best designs while the search is
 /// still on, since those gains can change which decomposition is best.
 pub(super) fn part(designs: &mut Vec<Rc<Design>>, palette: Palette) {
-    let Some(best) =
-        designs.first().filter(|_| palette.is_binary() && palette.objective.effort > 1)
-    else {
+    let Some(best) = designs.first().filter(|_| palette.is_binary() && effort(palette) > 1) else {
         return;
     };
     let gates = best.counts.total();
@@ -52,7 +55,7 @@ pub(super) fn part(designs: &mut Vec<Rc<Design>>, palette: Palette) {
 
 /// The polished forms of the best designs for a whole request.
 pub(super) fn whole(designs: &[Rc<Design>], palette: Palette) -> Vec<Rc<Design>> {
-    let Some(best) = designs.first().filter(|_| palette.objective.effort > 0) else {
+    let Some(best) = designs.first().filter(|_| effort(palette) > 0) else {
         return Vec::new();
     };
     let tries = if best.counts.total() < 300 { TRIES } else { 1 };

@@ -7,7 +7,7 @@ mod values;
 
 pub(crate) use modulus::Modulus;
 pub use options::{OPTIONS, OptionInfo};
-pub use values::{Basis, Formula, Keyword, Minimize, Style};
+pub use values::{Basis, Formula, Keyword, Minimize, Op, Style, Target};
 
 use crate::algebra::Coefficients;
 use crate::circuit::{Objective, Palette};
@@ -22,6 +22,8 @@ pub struct Spec {
     modulus: Option<Modulus>,
     q: Option<u64>,
     bits: Option<u32>,
+    op: Option<Op>,
+    target: Option<Target>,
     formula: Option<Formula>,
     minimize: Option<Minimize>,
     mul_cost: Option<u64>,
@@ -44,6 +46,12 @@ impl Spec {
     #[must_use]
     pub fn without_constants(&self) -> Self {
         Self { no_constants: true, ..self.clone() }
+    }
+
+    /// The same request with another `op`.
+    #[must_use]
+    pub fn with_op(&self, op: Op) -> Self {
+        Self { op: Some(op), ..self.clone() }
     }
 
     /// The same request with another `style`.
@@ -74,6 +82,20 @@ impl Spec {
         self.formula.unwrap_or(Formula::Auto)
     }
 
+    /// The option `op`, or its default.
+    pub fn op(&self) -> Op {
+        self.op.unwrap_or(Op::Mul)
+    }
+
+    /// The inputs of the look-up tables that `target` names, if it does.
+    pub fn lut_inputs(&self) -> Option<usize> {
+        match self.target? {
+            Target::Gates => None,
+            Target::Lut4 => Some(4),
+            Target::Lut6 => Some(6),
+        }
+    }
+
     /// The option `style`, or its default.
     pub fn style(&self) -> Style {
         self.style.unwrap_or(Style::Auto)
@@ -86,6 +108,7 @@ impl Spec {
             mul_cost: self.mul_cost.unwrap_or(usual),
             max_depth: self.max_depth,
             effort: self.effort.unwrap_or(1),
+            lut_inputs: self.lut_inputs(),
             constants: coefficients.prime().is_some() && !self.no_constants,
         };
         Palette { coefficients, objective }

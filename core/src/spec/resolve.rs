@@ -40,6 +40,12 @@ impl Spec {
     /// The algebra that the options name.
     pub fn algebra(&self) -> Result<Algebra, Error> {
         let coefficients = self.coefficients()?;
+        if self.lut_inputs().is_some() && coefficients != Coefficients::BINARY {
+            return refuse(
+                "target",
+                "look-up tables are counted over GF(2) only; add `q = 2`, or drop `target`",
+            );
+        }
         let Some(basis) = self.basis else {
             return refuse(
                 "basis",

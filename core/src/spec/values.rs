@@ -88,6 +88,30 @@ keywords! {
     }
 }
 
+keywords! {
+    /// The option `op`.
+    Op {
+        /// a·b.
+        Mul = "mul",
+        /// a².
+        Square = "square",
+        /// 1/a, in Verilog.
+        Invert = "invert",
+    }
+}
+
+keywords! {
+    /// The option `target`.
+    Target {
+        /// Two-input gates, or operations on coefficients.
+        Gates = "gates",
+        /// Look-up tables with four inputs.
+        Lut4 = "lut4",
+        /// Look-up tables with six inputs.
+        Lut6 = "lut6",
+    }
+}
+
 /// Text with the differences that options ignore taken out.
 pub(super) fn normalize(text: &str) -> String {
     text.trim().replace(['-', '_'], "").to_lowercase()

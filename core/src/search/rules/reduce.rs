@@ -3,6 +3,7 @@
 use crate::algebra::tail;
 use crate::circuit::{Circuit, Network, Palette, Value};
 use crate::linear::Forms;
+use crate::paper::reduce;
 use crate::search::plan::{Plan, Vector, layer, resized};
 use crate::search::task::Task;
 
@@ -13,22 +14,10 @@ const SPARSE: usize = 8;
 pub(super) fn after_product(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
     let Task::Modulo(monic) = task else { return None };
     let (degree, tail) = (task.size(), tail(monic));
-    let division = Plan::symmetric(
-        degree,
-        palette,
-        |_, x| vec![x.to_vec()],
-        Task::Poly,
-        |network, product| {
-            let mut rest = product[0].to_vec();
-            for top in (degree..rest.len()).rev() {
-                for &(k, c) in &tail {
-                    let multiple = network.times(rest[top], c);
-                    rest[top - degree + k] = network.sub(rest[top - degree + k], multiple);
-                }
-            }
-            resized(rest, degree)
-        },
-    );
+    let remainder = |network: &mut Network, product: &[&[Value]]| {
+        reduce(network, product[0].to_vec(), degree, &tail)
+    };
+    let division = Plan::symmetric(degree, palette, |_, x| vec![x.to_vec()], Task::Poly, remainder);
     let mut plans = Vec::new();
     if tail.len() > 2 && degree <= 600 && palette.coefficients.prime().is_some() {
         let forms = Forms::of(&division.gather, palette);

@@ -38,7 +38,11 @@ fn plan(task: &Task, inner: Option<Task>, terms: &[[usize; 3]], palette: Palette
 
 /// Past a few terms this is never the smallest, but it is always the shallowest.
 pub(super) fn whole(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
-    let largest = if palette.objective.minds_depth() { 300 } else { 9 };
+    let largest = match palette.objective {
+        objective if objective.minds_depth() => 300,
+        objective if objective.lut_inputs.is_some() => 36,
+        _ => 9,
+    };
     let terms: Vec<[usize; 3]> = terms(task).filter(|_| task.size() <= largest)?.collect();
     Some(vec![plan(task, None, &terms, palette)])
 }

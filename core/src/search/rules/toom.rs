@@ -12,8 +12,14 @@ use crate::search::task::Task;
 /// Below this the five parts are hardly smaller than the whole.
 const LEAST: usize = 12;
 
+/// A mapper spends tables on shortening each division, so with tables only large splits pay.
+const LEAST_FOR_TABLES: usize = 96;
+
 pub(super) fn binary(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
     let (Task::Poly(size @ LEAST..), true) = (task, palette.is_binary()) else { return None };
+    if palette.objective.lut_inputs.is_some() && *size < LEAST_FOR_TABLES {
+        return None;
+    }
     let plan = |n: usize| {
         let gather =
             |network: &mut Network, values: &[&[Value]]| interpolate(network, values, n, *size);

@@ -1,0 +1,16 @@
+//! Clocked designs: serial cores, pipelines and inverters. Each is checked before it is returned.
+
+mod examples;
+mod horner;
+mod invert;
+mod merge;
+mod pipeline;
+mod rotate;
+mod serial;
+#[cfg(test)]
+mod tests;
+
+pub use examples::{Example, examples, square_root};
+pub use invert::{Inverter, Link};
+pub use pipeline::Pipeline;
+pub use serial::{Enable, Role, Serial};
