@@ -32,24 +32,6 @@ pub fn seconds(folder: &Path, line: &str) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// The median nanoseconds per call of each contender. They take turns, so all meet the same noise.
-pub fn race<const N: usize>(mut contenders: [&mut dyn FnMut(usize); N]) -> [f64; N] {
-    const ROUNDS: usize = 41;
-    const CALLS: usize = 20_000;
-    let mut times = [(); N].map(|()| Vec::new());
-    for _ in 0..ROUNDS {
-        for (contender, times) in contenders.iter_mut().zip(&mut times) {
-            let start = Instant::now();
-            contender(CALLS);
-            times.push(start.elapsed().as_secs_f64() * 1e9 / CALLS as f64);
-        }
-    }
-    times.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[ROUNDS / 2]
-    })
-}
-
 /// A seeded random number of this many bits, in hexadecimal.
 pub fn random_hex(bits: usize, seed: u64) -> String {
     let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;

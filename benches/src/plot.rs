@@ -44,7 +44,7 @@ pub fn scatter(title: &str, [across, up]: [&str; 2], series: &[Series]) -> Strin
     }
     for (k, ((name, points), colour)) in series.iter().zip(COLOURS).enumerate() {
         svg += &format!(
-            "<g fill=\"{colour}\"><text x=\"680\" y=\"{}\" text-anchor=\"end\">● {name}</text>\n",
+            "<g fill=\"{colour}\"><text x=\"680\" y=\"{}\" text-anchor=\"end\">{name}</text>\n",
             70 + 18 * k
         );
         for (label, x, y) in points.iter().map(|(label, across, up)| (label, x(*across), y(*up))) {

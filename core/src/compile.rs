@@ -118,7 +118,7 @@ impl Candidate {
     fn checked(self, algebra: &Algebra, op: Op) -> Result<Multiplier, Error> {
         let (method, blocks) = match self.source {
             Source::Flat(method, circuit) => {
-                (method, vec![Block::flat(Rc::unwrap_or_clone(circuit))])
+                (method, vec![Block::flat(Rc::unwrap_or_clone(circuit), algebra.dimension())])
             }
             Source::Search(design) => (Method::Search(design.tree()), design.blocks()),
         };
@@ -148,9 +148,15 @@ pub(crate) fn circuit_algebra(spec: &Spec) -> Result<Algebra, Error> {
 
 fn candidates(spec: &Spec, algebra: &Algebra, palette: Palette) -> Result<Vec<Candidate>, Error> {
     let (size, objective, op) = (algebra.dimension(), palette.objective, spec.op());
-    if op == Op::Invert {
-        let message =
-            "`op = invert` is for clocked Verilog; in Rust, use the packed type's `invert`";
+    if !matches!(op, Op::Mul | Op::Square) {
+        let message = match op {
+            Op::Invert => {
+                "`op = invert` is for clocked Verilog; in Rust, use the packed type's `invert`"
+            }
+            _ => {
+                "`embed` and `project` are for Rust functions; use the macro or the command `rust`"
+            }
+        };
         return Err(Error::request("op", message));
     }
     // In characteristic 2 a square has no cross terms, so there is nothing to decompose.

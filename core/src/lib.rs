@@ -5,6 +5,7 @@
 pub mod algebra;
 pub mod circuit;
 mod compile;
+pub mod embedding;
 mod error;
 #[cfg(feature = "hardware")]
 pub mod hardware;

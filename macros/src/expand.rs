@@ -2,7 +2,7 @@
 
 use cyclotomic_mul_codegen::rust;
 
-use cyclotomic_mul_core::spec::{Op, Spec};
+use cyclotomic_mul_core::spec::Spec;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Attribute, ItemStruct};
@@ -32,7 +32,8 @@ fn leading(attributes: &[Attribute]) -> TokenStream {
 
 fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
     let algebra = options.spec.algebra().map_err(|error| options.locate(&error))?;
-    let operands = item.operands(algebra.dimension(), options.spec.op() != Op::Mul)?;
+    let operands =
+        item.operands(rust::shape(&options.spec).map_err(|error| options.locate(&error))?)?;
     let element = rust::Element::new(operands.element, algebra.coefficients())
         .map_err(|error| syn::Error::new_spanned(operands.element, error))?;
 

@@ -107,7 +107,10 @@ fn operand(input: &FnArg, size: usize) -> syn::Result<(&Ident, &TypeArray)> {
 }
 
 impl Function {
-    pub(crate) fn operands(&self, size: usize, square: bool) -> syn::Result<Operands<'_>> {
+    pub(crate) fn operands(
+        &self,
+        [count, size, returned]: [usize; 3],
+    ) -> syn::Result<Operands<'_>> {
         let signature = &self.signature;
         if !self.body.is_empty() {
             return refuse(
@@ -118,12 +121,12 @@ impl Function {
         if let Some(keyword) = signature.constness {
             return refuse(keyword, "a multiplier cannot be a `const fn`; remove `const`");
         }
-        if signature.inputs.len() != if square { 1 } else { 2 } {
-            let message = match square {
-                true => {
-                    "a square takes one operand; write `fn name(a: &[T; N]) -> [T; N];`".to_owned()
-                }
-                false => format!("a multiplier takes two operands; {SHAPE}"),
+        if signature.inputs.len() != count {
+            let message = match count {
+                1 => format!(
+                    "this `op` takes one operand; write `fn name(a: &[T; {size}]) -> [T; {returned}];`"
+                ),
+                _ => format!("a multiplier takes two operands; {SHAPE}"),
             };
             return Err(syn::Error::new(signature.paren_token.span.join(), message));
         }
@@ -137,7 +140,7 @@ impl Function {
         };
         let element = &*arrays[0].elem;
         let spelling = |ty: &Type| ungrouped(ty).to_token_stream().to_string();
-        for other in arrays.into_iter().chain([array(output, size)?]) {
+        for other in arrays.into_iter().chain([array(output, returned)?]) {
             if spelling(&other.elem) != spelling(element) {
                 let message =
                     format!("all the arrays hold the same type; write `{}`", spelling(element));

@@ -9,7 +9,7 @@ use proc_macro::TokenStream;
 /// Derives a multiplier, checks it, and makes it the body of a function or the `*` of a type.
 ///
 /// On `fn name(a: &[T; N], b: &[T; N]) -> [T; N];` it writes the body. On a unit struct it defines
-/// a packed type over GF(2).
+/// a type with operators, by default over GF(2).
 ///
 /// | Option | Meaning |
 /// |---|---|
@@ -18,7 +18,8 @@ use proc_macro::TokenStream;
 /// | `type` | the type of a `gnb`; by default the least that exists |
 /// | `modulus` | the polynomial of a `poly`, such as `"x^233+x^74+1"` |
 /// | `q`, `bits` | coefficients in GF(q) or Z/2^bits; by default any commutative ring |
-/// | `op` | `mul`, or `square` for a function of one array |
+/// | `op` | `mul`; or `square`, `embed` or `project`, for a function of one array |
+/// | `root`, `theta` | with a `modulus` on a normal-basis struct, which isomorphism converts to it |
 /// | `formula` | `auto`, `direct`, `symmetric` or `add-subtract` |
 /// | `minimize` | `cost`, `mul` or `depth` |
 /// | `mul_cost` | a product's price in additions |

@@ -14,12 +14,14 @@ pub enum HexError {
         /// The character.
         found: char,
     },
-    /// The number has more bits than the element has coordinates.
+    /// The number has more bits than an element.
     #[non_exhaustive]
     TooLarge {
-        /// The number of coordinates.
+        /// The bits that an element has.
         bits: usize,
     },
+    /// A coordinate is not below q, or has more than `bits` bits.
+    Unreduced,
 }
 
 impl fmt::Display for HexError {
@@ -27,6 +29,7 @@ impl fmt::Display for HexError {
         match self {
             Self::Empty => f.write_str("there are no hexadecimal digits"),
             Self::InvalidDigit { found } => write!(f, "{found:?} is not a hexadecimal digit"),
+            Self::Unreduced => f.write_str("a coordinate is too large"),
             Self::TooLarge { bits } => write!(f, "the number does not fit in {bits} bits"),
         }
     }
@@ -34,8 +37,8 @@ impl fmt::Display for HexError {
 
 impl core::error::Error for HexError {}
 
-/// Reads a number of at most `bits` bits into words that are zero.
-pub(crate) fn parse(text: &str, bits: usize, words: &mut [u64]) -> Result<(), HexError> {
+/// Reads a number of at most `bits` bits into big-endian bytes that are zero.
+pub(crate) fn parse(text: &str, bits: usize, bytes: &mut [u8]) -> Result<(), HexError> {
     let text = text.trim_start();
     let text = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text);
     let digits = text.chars().filter(|&c| c != '_' && !c.is_whitespace());
@@ -47,8 +50,8 @@ pub(crate) fn parse(text: &str, bits: usize, words: &mut [u64]) -> Result<(), He
         if digit >> bits.saturating_sub(4 * place).min(4) != 0 {
             return Err(HexError::TooLarge { bits });
         }
-        if let Some(word) = words.get_mut(place / 16) {
-            *word |= u64::from(digit) << (place % 16 * 4);
+        if let Some(byte) = bytes.iter_mut().nth_back(place / 2) {
+            *byte |= (digit as u8) << (place % 2 * 4);
         }
         result = Ok(());
     }
@@ -56,7 +59,7 @@ pub(crate) fn parse(text: &str, bits: usize, words: &mut [u64]) -> Result<(), He
 }
 
 /// Writes every digit of an element, leading zeros too, with the formatter's width and `#`.
-pub(crate) fn format(words: &[u64], bits: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(crate) fn format(bytes: &[u8], bits: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let (places, prefix) = (bits.div_ceil(4), if f.alternate() { "0x" } else { "" });
     let spare = f.width().unwrap_or(0).saturating_sub(prefix.len() + places);
     let (before, zeros) = match f.align() {
@@ -68,7 +71,10 @@ pub(crate) fn format(words: &[u64], bits: usize, f: &mut fmt::Formatter<'_>) -> 
     (0..before).try_for_each(|_| f.write_char(f.fill()))?;
     f.write_str(prefix)?;
     for place in (0..places + zeros).rev() {
-        let digit = words.get(place / 16).map_or(0, |word| word >> (place % 16 * 4) & 15) as usize;
+        let digit = bytes
+            .iter()
+            .nth_back(place / 2)
+            .map_or(0, |byte| usize::from(byte >> (place % 2 * 4) & 15));
         f.write_char(char::from(b"0123456789abcdef"[digit]))?;
     }
     (before + zeros..spare).try_for_each(|_| f.write_char(f.fill()))

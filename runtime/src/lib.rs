@@ -18,17 +18,39 @@
 
 #![no_std]
 
-mod element;
+mod binary;
+mod binary_field;
+mod define;
 mod hex;
-mod packed;
+mod ring;
+#[cfg(feature = "serde")]
+mod serial;
+mod vector;
+mod words;
 
 #[cfg(feature = "macros")]
 pub use cyclotomic_mul_macros::cyclotomic_mul;
 pub use hex::HexError;
+/// The crate of `Choice` and `CtOption`, which the structs' methods return.
+pub use subtle;
 
-/// What the expansion of [`packed!`] names. It is no interface.
+/// What generated code names. It is no interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::element::Element;
     pub use cyclotomic_mul_kernels::{Layout, Shape};
+    #[cfg(feature = "ff")]
+    pub use ff;
+    #[cfg(feature = "num-traits")]
+    pub use num_traits;
+    #[cfg(feature = "rand_core")]
+    pub use rand_core;
+    #[cfg(feature = "zeroize")]
+    pub use zeroize;
+    #[cfg(feature = "serde")]
+    pub use {crate::serial::*, serde};
+
+    pub use crate::binary::Binary;
+    pub use crate::ring::{Field, IsField, Ring, wrap};
+    pub use crate::vector::{residues, wrapping16, wrapping32};
+    pub use crate::words::{WordShape, Words};
 }

@@ -1,20 +1,20 @@
 //! Every word kernel that this processor has, against the definition.
 
+use cyclotomic_mul::cyclotomic_mul;
 use cyclotomic_mul_core::algebra::{Coefficients, gaussian_types};
 use cyclotomic_mul_core::packing::Packing;
 use cyclotomic_mul_core::spec::Spec;
-use cyclotomic_mul_kernels::{Kernel, Layout};
+use cyclotomic_mul_kernels::Kernel;
 use cyclotomic_mul_tests::reference::Reference;
 
 fn check(options: &str, algebra: &Reference) {
     let packing = Packing::new(&Spec::parse(&format!("{options} q=2")).unwrap()).unwrap();
-    let Packing { size, tail, reciprocal, enter, leave, .. } = &packing;
-    let layout = Layout { size: *size, redundant: false, tail, reciprocal, enter, leave };
+    let layout = packing.layout();
     let bits = |x: &[u64]| -> Vec<bool> { x.iter().map(|&bit| bit == 1).collect() };
     let samples = algebra.samples(5);
     for (a, b) in [(2, 2), (1, 3), (3, 4)].map(|(i, j)| (&samples[i], &samples[j])) {
         let expected = bits(&algebra.mul(a, b));
-        for kernel in [Kernel::PORTABLE, Kernel::detect()] {
+        for kernel in Kernel::available() {
             assert_eq!(
                 kernel.multiply_coordinates(layout, &bits(a), &bits(b)),
                 expected,
@@ -26,7 +26,7 @@ fn check(options: &str, algebra: &Reference) {
 
 #[test]
 fn rings_of_every_size_to_three_words_and_of_every_length_beyond() {
-    for n in (1..=193).chain((250..2000).step_by(61)) {
+    for n in (1..=193).chain((250..2000).step_by(61)).chain([7681, 7809, 8000]) {
         check(&format!("basis=ring n={n}"), &Reference::ring(n, 2));
     }
 }
@@ -54,9 +54,80 @@ fn moduli_with_terms_anywhere() {
     }
 }
 
+/// The kernel is a setting of the process, so everything that changes it is in this one test.
 #[test]
-#[cfg(target_arch = "x86_64")]
-fn default_flags_find_the_carry_less_instruction() {
-    let wanted = std::arch::is_x86_feature_detected!("pclmulqdq") && !cfg!(feature = "portable");
-    assert_eq!(Kernel::detect() != Kernel::PORTABLE, wanted);
+fn generated_code_gives_the_same_on_every_kernel() {
+    macro_rules! function {
+        ([$word:ty; $n:literal], ($($option:tt)*), $algebra:expr) => {{
+            #[cyclotomic_mul($($option)*)]
+            fn mul(a: &[$word; $n], b: &[$word; $n]) -> [$word; $n];
+            let algebra = $algebra;
+            let samples = algebra.samples(5);
+            for (a, b) in [(2, 2), (2, 0), (3, 4)].map(|(i, j)| (&samples[i], &samples[j])) {
+                let expected = algebra.mul(a, b);
+                let [a, b] = [a, b].map(|x| std::array::from_fn(|k| x[k] as $word));
+                for kernel in Kernel::available() {
+                    kernel.impose();
+                    assert_eq!(mul(&a, &b).map(u64::from).to_vec(), expected, "{kernel:?}: {}", stringify!($($option)*));
+                }
+            }
+        }};
+    }
+    function!([u32; 8], (n = 8, basis = ring, q = 4294967291), Reference::ring(8, 4294967291));
+    function!([u32; 9], (n = 9, basis = ring, q = 3), Reference::ring(9, 3));
+    function!([u32; 33], (n = 33, basis = ring, q = 2147483647), Reference::ring(33, 2147483647));
+    function!(
+        [u64; 32],
+        (n = 64, basis = power, q = 4294967291),
+        Reference::poly(32, &[(0, 1)], 4294967291)
+    );
+    function!(
+        [u16; 256],
+        (n = 512, basis = power, q = 3329),
+        Reference::poly(256, &[(0, 1)], 3329)
+    );
+    function!([u8; 32], (n = 32, basis = ring), Reference::ring(32, 1 << 8));
+    function!([u16; 509], (n = 509, basis = ring, bits = 11), Reference::ring(509, 1 << 11));
+    function!([u16; 701], (n = 701, basis = ring, bits = 13), Reference::ring(701, 1 << 13));
+    function!([u16; 677], (n = 677, basis = ring, bits = 16), Reference::ring(677, 1 << 16));
+    function!(
+        [u16; 256],
+        (n = 512, basis = power, bits = 13),
+        Reference::poly(256, &[(0, 1)], 1 << 13)
+    );
+    function!([u32; 1100], (n = 1100, basis = ring, bits = 29), Reference::ring(1100, 1 << 29));
+    function!([u64; 300], (n = 300, basis = ring, bits = 32), Reference::ring(300, 1 << 32));
+
+    macro_rules! packed {
+        ($($option:tt)*) => {{
+            #[cyclotomic_mul($($option)*)]
+            struct F;
+            let results: Vec<_> = Kernel::available().map(|kernel| {
+                kernel.impose();
+                let element = |seed: usize| F::from_coordinates(&std::array::from_fn(|k| (k * k / 3 + seed * k) % 7 < 3));
+                (element(1) * element(2) + element(3).square()).to_bytes()
+            }).collect();
+            assert!(results.iter().all(|bytes| *bytes == results[0] && *bytes != [0; F::BYTES]), stringify!($($option)*));
+        }};
+    }
+    packed!(m = 163, basis = gnb);
+    packed!(m = 233, basis = onb2);
+    packed!(m = 571, basis = gnb);
+    packed!(n = 12323, basis = ring);
+    packed!(n = 35851, basis = ring);
+}
+
+/// Tests run on threads with the default stack, and unoptimised.
+#[test]
+fn the_largest_ring_fits_a_threads_stack() {
+    #[cyclotomic_mul(n = 131072, basis = ring)]
+    struct R;
+    let dense: Vec<u8> = (0..R::BYTES).map(|k| (k * k / 5) as u8).collect();
+    let mut shift = vec![0; R::BYTES];
+    shift[0] = 1;
+    let [a, b] =
+        [&dense, &shift].map(|bytes| R::from_bytes(bytes[..].try_into().unwrap()).unwrap());
+    // b is β⁻⁸, which moves every byte down one place.
+    assert_eq!((a * b).to_bytes()[..], [&dense[R::BYTES - 1..], &dense[..R::BYTES - 1]].concat());
+    assert_eq!(a * (a + b), a.square() + a * b);
 }

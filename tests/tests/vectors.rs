@@ -197,6 +197,91 @@ fn the_cyclic_products_over_prime_fields_match() {
     }
 }
 
+/// Points other than infinity, on y² + xy = x³ + ax² + b.
+fn add<F: ff::Field>(a: F, p: Option<(F, F)>, q: Option<(F, F)>) -> Option<(F, F)> {
+    let (Some((x1, y1)), Some((x2, y2))) = (p, q) else { return p.or(q) };
+    let slope = if p == q {
+        x1 + y1 * x1.invert().into_option()?
+    } else {
+        (y1 + y2) * (x1 + x2).invert().into_option()?
+    };
+    let x = slope.square() + slope + x1 + x2 + a;
+    Some((x, slope * (x1 + x) + x + y1))
+}
+
+fn check_order<F: ff::Field>(curve: &Value, parse: fn(&str) -> F) {
+    let [a, x, y] = ["a", "gx", "gy"].map(|key| parse(curve[key].as_str().unwrap()));
+    let mut bits = bits_of_hex(curve["order"].as_str().unwrap(), 600);
+    // The order is odd, so this leaves order − 1 times the point, which must be its negative.
+    assert_eq!(std::mem::take(&mut bits[599]), 1);
+    let step = |sum, &bit: &u64| add(a, add(a, sum, sum), Some((x, y)).filter(|_| bit == 1));
+    let almost = bits.iter().fold(None, step);
+    assert_eq!(
+        (almost, add(a, almost, Some((x, y)))),
+        (Some((x, x + y)), None),
+        "{}",
+        curve["name"]
+    );
+}
+
+#[test]
+#[cfg_attr(not(has_shared), ignore = "needs ../shared")]
+fn order_times_each_base_point_is_the_point_at_infinity() {
+    macro_rules! fields {
+        ($curve:ident; $($m:literal)*) => {
+            match number(&$curve["m"]) {
+                $($m => {
+                    #[cyclotomic_mul(m = $m, basis = gnb)]
+                    struct F;
+                    check_order($curve, |hex| F::from_hex(hex).unwrap());
+                })*
+                other => panic!("no type for {other}"),
+            }
+        };
+    }
+    list(&vectors("curves.json"))
+        .iter()
+        .for_each(|curve| fields!(curve; 163 191 233 239 283 409 571));
+}
+
+#[test]
+#[cfg_attr(not(has_shared), ignore = "needs ../shared")]
+fn every_conversion_maps_both_ways() {
+    macro_rules! fields {
+        ($entry:ident; $($m:literal, $modulus:literal, $option:ident = $value:literal;)*) => {
+            match number(&$entry["m"]) {
+                $($m => {
+                    #[cyclotomic_mul(m = $m, basis = gnb, modulus = $modulus, $option = $value)]
+                    struct Normal;
+                    #[cyclotomic_mul(basis = poly, modulus = $modulus)]
+                    struct Poly;
+                    let mut pairs: Vec<[&str; 2]> = list(&$entry["pairs"]).iter().map(|pair| ["normal", "poly"].map(|key| pair[key].as_str().unwrap())).collect();
+                    pairs.push([$entry["x_in_normal"].as_str().unwrap(), "2"]);
+                    for [normal, poly] in pairs {
+                        let (normal, poly) = (Normal::from_hex(normal).unwrap(), Poly::from_hex(poly).unwrap());
+                        assert_eq!(normal.to_poly(), poly.to_bytes());
+                        assert_eq!(Normal::from_poly(&poly.to_bytes()).unwrap(), normal);
+                    }
+                    assert!(bool::from(Normal::from_poly(&[0xff; Normal::BYTES]).is_none()));
+                })*
+                other => panic!("no type for {other}"),
+            }
+        };
+    }
+    let entries = vectors("conversion.json");
+    assert!(list(&entries).len() >= 5);
+    for entry in list(&entries) {
+        // The constants are those of FIPS 186-4, Appendix D.
+        fields! { entry;
+            163, "163,7,6,3,0", root = "3e173bfaf3a86434d883a2918a489ddbd69fe84e1";
+            233, "233,74,0", theta = "1499e398ac5d79e368559b35ca49bb7305da6c0390bcf9e2300253203c9";
+            283, "283,12,7,5,0", root = "3347f17521fdabc62ec1551acf156fb0bceb855f174d4c17807511c9f745382add53bc3";
+            409, "409,87,0", theta = "0dfa06be206aa97b7a41fffb9b0c55f8f048062fbe8381b4248adf92912ccc8e3f91a24e1cfb3950532b988971c23042e85708d";
+            571, "571,10,5,2,0", root = "7940ffaef9965134d59dcbfe5bf239be4fe4b4105959c5d4d942ffd46ea35f3e3cdb0e104a2aa01cef30a3a49478011196bfb43c55091b61174d7c08d0cdd613bf6748abad972a4";
+        }
+    }
+}
+
 /// The macro accepts exactly the requests that resolve here.
 #[test]
 #[cfg_attr(not(has_shared), ignore = "needs ../shared")]

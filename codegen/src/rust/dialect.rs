@@ -103,6 +103,7 @@ impl<'a> Dialect<'a> {
         let mut used = self.used.get();
         used[op as usize] = true;
         self.used.set(used);
+
         let name = ["add", "sub", "mul"][op as usize];
         let (symbol, binding) = match (self.element.kind, op) {
             (Kind::Residue(_), _) => {
@@ -158,7 +159,8 @@ impl<'a> Dialect<'a> {
             _ if constant == 2 => self.apply(Op::Add, x(), x()),
             Kind::Residue(q) => {
                 let factor = Literal::u64_unsuffixed(Montgomery::new(q).scaled(constant));
-                self.apply(Op::Mul, x(), Expr::atom(quote!(#factor)))
+                let x = x();
+                Expr::atom(quote!(mul(#x, #factor)))
             }
             // No trait turns a number into a generic coefficient, so double and add.
             _ => {
@@ -175,7 +177,7 @@ impl<'a> Dialect<'a> {
         &self,
         inner: &TokenStream,
         name: &Ident,
-        size: usize,
+        sizes: [usize; 2],
         operands: &[&Ident],
     ) -> TokenStream {
         let ty = &self.element.ty;
@@ -189,7 +191,7 @@ impl<'a> Dialect<'a> {
                 let ops = [quote!(Add), quote!(Sub), quote!(Mul)].into_iter().zip(self.used.get());
                 let ops: Vec<TokenStream> =
                     ops.filter_map(|(op, used)| used.then_some(op)).collect();
-                let suspect = coefficients != Coefficients::Any && self.element.may_be_alias;
+                let suspect = coefficients != Coefficients::Any && self.element.in_macro;
                 let guard = suspect.then(|| refuse_integer_alias(ty));
                 let body = quote! {
                         use ::core::{clone::Clone, ops::{#(#ops),*}};
@@ -207,8 +209,7 @@ impl<'a> Dialect<'a> {
                     ty,
                     inner,
                     self.used.get(),
-                    size,
-                    operands.len(),
+                    (sizes, operands.len()),
                 );
                 quote!(#function #name(#(#operands),*))
             }

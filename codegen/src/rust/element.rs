@@ -9,8 +9,9 @@ use syn::Type;
 pub struct Element {
     pub(super) ty: Type,
     pub(super) kind: Kind,
-    /// Whether the type's name could stand for an integer.
-    pub(super) may_be_alias: bool,
+    /// Whether the function is for the macro, where the type's name could stand for an integer
+    /// and the runtime crate is at hand.
+    pub(super) in_macro: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,7 +87,17 @@ impl Element {
             }
             _ => Kind::Operators(coefficients),
         };
-        Ok(Self { ty: ty.clone(), kind, may_be_alias: true })
+        Ok(Self { ty: ty.clone(), kind, in_macro: true })
+    }
+
+    /// The bits of a wrapping result, if it is unsigned and its width is sure.
+    pub(super) fn width(&self) -> Option<u32> {
+        let name = primitive(&self.ty)?.to_string();
+        if let Kind::Wrapping(Some(bits)) = self.kind {
+            Some(bits)
+        } else {
+            unsigned_width(&name).filter(|_| name != "usize")
+        }
     }
 
     /// How many straight-line gates build in about a second, optimised or not.

@@ -2,13 +2,13 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
-use cyclotomic_mul_core::spec::{Op, Spec};
+use cyclotomic_mul_core::spec::Spec;
 use proc_macro2::Ident;
 use quote::{format_ident, quote};
 
 use super::element::{Kind, unsigned_type};
 use super::packed::{Packed, fields};
-use super::{Element, Function, function, number};
+use super::{Element, Function, function, number, shape};
 use crate::describe;
 
 fn identifier(name: &str) -> Result<Ident, Error> {
@@ -56,10 +56,10 @@ pub fn function_file(
     if matches!(kind.kind, Kind::Operators(_)) != generic {
         return Err(unknown());
     }
-    kind.may_be_alias = false;
+    kind.in_macro = false;
 
-    let (a, b, size) = (format_ident!("a"), format_ident!("b"), number(algebra.dimension()));
-    let operands = &[&a, &b][..if spec.op() == Op::Square { 1 } else { 2 }];
+    let (a, b, [count, size, returned]) = (format_ident!("a"), format_ident!("b"), shape(spec)?);
+    let (operands, size, returned) = (&[&a, &b][..count], number(size), number(returned));
     let Function { docs, body } = function(spec, &kind, operands)?;
     let parameters = generic.then(|| quote!(<T>));
     let bounds = generic.then(|| quote! {
@@ -68,7 +68,7 @@ pub fn function_file(
     let item = quote! {
         #docs
         #[must_use]
-        pub fn #ident #parameters(#(#operands: &[#ty; #size]),*) -> [#ty; #size] #bounds { #body }
+        pub fn #ident #parameters(#(#operands: &[#ty; #size]),*) -> [#ty; #returned] #bounds { #body }
     };
     let source = prettyplease::unparse(&syn::parse2(item).map_err(Error::internal)?);
     Ok(header(spec, &format!(" --element {chosen} --name {ident}")) + &source)
@@ -76,8 +76,16 @@ pub fn function_file(
 
 /// A file with one packed type, which needs only the runtime crate.
 pub fn packed_file(spec: &Spec, name: Option<&str>) -> Result<String, Error> {
+    if spec.binary_by_default().coefficients()? != Coefficients::BINARY {
+        let message = "`--packed` is for GF(2); drop it for a function on arrays, or use the macro on a struct";
+        return Err(Error::request("q", message));
+    }
     let Packed { packing, docs } = Packed::new(spec)?;
-    let usual = format!("{}{}", if packing.enter.is_empty() { 'R' } else { 'F' }, packing.size);
+    let usual = format!(
+        "{}{}",
+        if packing.layout().trace.is_empty() { 'R' } else { 'F' },
+        packing.layout().size
+    );
     let ident = identifier(name.unwrap_or(&usual))?;
     // prettyplease leaves the inside of a macro call as it finds it.
     let mut lines: Vec<String> = docs.iter().map(|line| format!("/// {line}")).collect();

@@ -9,8 +9,11 @@ mod loops;
 mod montgomery;
 mod packed;
 mod straight;
+mod vector;
+mod words;
 
 use cyclotomic_mul_core::algebra::Algebra;
+use cyclotomic_mul_core::embedding::Embedding;
 use cyclotomic_mul_core::paper::Program;
 use cyclotomic_mul_core::spec::{Op, Spec, Style};
 use cyclotomic_mul_core::{Error, Method, compile};
@@ -25,6 +28,7 @@ use element::Kind;
 #[cfg(feature = "files")]
 pub use file::{function_file, packed_file};
 pub use packed::packed;
+use vector::Vectorised;
 
 /// The parts of a generated function that its signature does not give.
 #[non_exhaustive]
@@ -50,13 +54,80 @@ fn is_unwieldy(algebra: &Algebra) -> bool {
     written > MAX_WRITTEN
 }
 
-/// A checked function that multiplies or squares the `&[element; N]` named by `operands`.
+/// How many arrays a request's function takes, their length, and the length of its result.
+pub fn shape(spec: &Spec) -> Result<[usize; 3], Error> {
+    let size = spec.algebra()?.dimension();
+    Ok(match spec.op() {
+        Op::Mul => [2, size, size],
+        Op::Embed => [1, size, Embedding::order(spec)?],
+        Op::Project => [1, Embedding::order(spec)?, size],
+        _ => [1, size, size],
+    })
+}
+
+/// The first paragraphs of a function's docs.
+fn opening(summary: &str, algebra: &Algebra, element: &Element) -> Vec<String> {
+    let coordinates = format!("{} {}", describe::coordinates(algebra), element.contract());
+    [summary, &coordinates]
+        .into_iter()
+        .flat_map(|text| [describe::wrap(text), vec![String::new()]].concat())
+        .collect()
+}
+
+/// A checked function on the arrays of `element` that `operands` name, in the request's [`shape`].
 pub fn function(spec: &Spec, element: &Element, operands: &[&Ident]) -> Result<Function, Error> {
-    let mut spec = if matches!(element.kind, Kind::Operators(_)) {
+    let spec = if matches!(element.kind, Kind::Operators(_)) {
         spec.without_constants()
     } else {
         spec.clone()
     };
+    let algebra = spec.algebra()?;
+    // The work is done in a nested function, so that no name of the caller's meets one of ours.
+    let mut names = ["product", "inner", "multiply"].into_iter();
+    let name = names.find(|name| operands.iter().all(|operand| *operand != name));
+    let name = format_ident!("{}", name.unwrap_or_default());
+
+    if let Op::Embed | Op::Project = spec.op() {
+        let (Embedding { block, check, .. }, dialect) =
+            (Embedding::new(&spec)?, Dialect::new(element));
+        let ([_, given, returned], n) = (shape(&spec)?, Embedding::order(&spec)?);
+        let body = dialect.wrap(
+            &blocks::function(&name, &[block], &dialect),
+            &name,
+            [given, returned],
+            operands,
+        );
+        let summary = match spec.op() {
+            Op::Embed => format!(
+                "Embeds {algebra} in the cyclotomic ring of order {n}, keeping sums and products."
+            ),
+            _ => format!("Undoes the embedding of {algebra} in the cyclotomic ring of order {n}."),
+        };
+        let lines =
+            [opening(&summary, &algebra, element), vec![format!("- Check: {check}.")]].concat();
+        return Ok(Function { docs: docs(&lines), body });
+    }
+    let unconstrained = spec.given().all(|(option, value)| {
+        value == "auto" || ["basis", "n", "m", "modulus", "q", "bits"].contains(&option)
+    });
+    if let ([a, b], true) = (operands, element.in_macro && unconstrained)
+        && let Some(Vectorised { formula, check, body }) =
+            vector::function(&algebra, element, [a, b])?
+    {
+        let mut lines = opening(&format!("Multiplies in {algebra}."), &algebra, element);
+        lines.extend([format!("- Formula: {formula}."), format!("- Check: {check}.")]);
+        return Ok(Function { docs: docs(&lines), body });
+    }
+    circuit(spec, element, &name, operands)
+}
+
+/// A function that is a derived circuit, or the loops of one.
+fn circuit(
+    mut spec: Spec,
+    element: &Element,
+    name: &Ident,
+    operands: &[&Ident],
+) -> Result<Function, Error> {
     if spec.style() == Style::Auto && !spec.directs_the_search() && is_unwieldy(&spec.algebra()?) {
         spec = spec.with_style(Style::Loops);
     }
@@ -67,27 +138,14 @@ pub fn function(spec: &Spec, element: &Element, operands: &[&Ident]) -> Result<F
     let long = multiplier.circuit().gates().len() > element.quick_gates();
     let looped = spec.style() == Style::Loops || spec.style() == Style::Auto && long;
     let program = term.filter(|_| looped).map(|term| Program::new(term, algebra));
-    // The work is done in a nested function, so that no name of the caller's meets one of ours.
-    let mut names = ["product", "inner", "multiply"].into_iter();
-    let name = names.find(|name| operands.iter().all(|operand| *operand != name));
-    let name = format_ident!("{}", name.unwrap_or_default());
     let inner = match &program {
-        Some(program) => loops::function(&name, program, algebra, &dialect),
-        None => blocks::function(&name, multiplier.blocks(), &dialect),
+        Some(program) => loops::function(name, program, algebra, &dialect),
+        None => blocks::function(name, multiplier.blocks(), &dialect),
     };
-    let body = dialect.wrap(&inner, &name, algebra.dimension(), operands);
+    let body = dialect.wrap(&inner, name, [algebra.dimension(); 2], operands);
 
-    let mut lines = describe::wrap(&format!(
-        "{} in {algebra}.",
-        if spec.op() == Op::Square { "Squares" } else { "Multiplies" }
-    ));
-    lines.push(String::new());
-    lines.extend(describe::wrap(&format!(
-        "{} {}",
-        describe::coordinates(algebra),
-        element.contract()
-    )));
-    lines.push(String::new());
+    let verb = if spec.op() == Op::Square { "Squares" } else { "Multiplies" };
+    let mut lines = opening(&format!("{verb} in {algebra}."), algebra, element);
     if let Some(term) = term {
         lines.push("```text".to_owned());
         lines.extend(Notation::new(algebra, term).equation(term));

@@ -35,9 +35,8 @@ impl Montgomery {
         name: &Ident,
         ty: &Type,
         inner: &TokenStream,
-        [adds, ..]: [bool; 3],
-        size: usize,
-        operands: usize,
+        [adds, _, products]: [bool; 3],
+        ([size, returned], operands): ([usize; 2], usize),
     ) -> TokenStream {
         let (word, double) = (format_ident!("u{}", self.bits), format_ident!("u{}", 2 * self.bits));
         let [q, inverse, restore, bits, size] =
@@ -45,6 +44,9 @@ impl Montgomery {
                 .map(Literal::u64_unsuffixed);
         let operands: Vec<Ident> =
             ["a", "b"][..operands].iter().map(|name| format_ident!("{name}")).collect();
+        let returned = super::number(returned);
+        // A linear map has no factor to restore.
+        let restored = if products { quote!(mul(x, #restore)) } else { quote!(x) };
         let add = adds.then(|| {
             quote! {
                 #[inline]
@@ -52,14 +54,15 @@ impl Montgomery {
             }
         });
         let call = if word == ty.to_token_stream().to_string() {
-            quote!(#name(#(#operands),*).map(|x| mul(x, #restore)))
+            let restoring = products.then(|| quote!(.map(|x| #restored)));
+            quote!(#name(#(#operands),*) #restoring)
         } else {
-            quote!(#name(#(&#operands.map(|x| x as #word)),*).map(|x| mul(x, #restore) as #ty))
+            quote!(#name(#(&#operands.map(|x| x as #word)),*).map(|x| #restored as #ty))
         };
         let message = format!("a coordinate is not below {}", self.q);
         quote! {
-            #[allow(clippy::cast_possible_truncation, clippy::cast_lossless, clippy::unreadable_literal)]
-            fn #name(#(#operands: &[#ty; #size]),*) -> [#ty; #size] {
+            #[allow(dead_code, clippy::cast_possible_truncation, clippy::cast_lossless, clippy::unreadable_literal)]
+            fn #name(#(#operands: &[#ty; #size]),*) -> [#ty; #returned] {
                 const Q: #word = #q;
                 #add
                 #[inline]

@@ -5,7 +5,7 @@ use cyclotomic_mul_core::algebra::Coefficients;
 use cyclotomic_mul_core::packing::Packing;
 use cyclotomic_mul_core::proof::check_binary;
 use cyclotomic_mul_core::spec::Spec;
-use cyclotomic_mul_kernels::{Kernel, Layout};
+use cyclotomic_mul_kernels::Kernel;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -23,11 +23,9 @@ impl Packed {
         let spec = spec.binary_by_default();
         for (option, value) in spec.given() {
             let why = match option {
-                "basis" | "n" | "m" | "type" | "modulus" => continue,
-                "q" if spec.coefficients()? == Coefficients::BINARY => continue,
+                "basis" | "n" | "m" | "type" | "modulus" | "root" | "theta" | "q" => continue,
                 _ if value == "auto" => continue,
                 "op" => "a packed type has every operation".to_owned(),
-                "q" | "bits" => "a packed type holds GF(2) coefficients only".to_owned(),
                 _ => format!(
                     "a packed type multiplies words, not gates, so `{option}` has no effect"
                 ),
@@ -38,15 +36,7 @@ impl Packed {
             ));
         }
         let packing = Packing::new(&spec)?;
-        let Packing { algebra, size, tail, reciprocal, enter, leave, .. } = &packing;
-        let layout = Layout {
-            size: *size,
-            redundant: algebra.is_redundant(),
-            tail,
-            reciprocal,
-            enter,
-            leave,
-        };
+        let (algebra, layout) = (&packing.algebra, packing.layout());
         let check =
             check_binary(algebra, |a, b| Kernel::detect().multiply_coordinates(layout, a, b))?;
         let mut docs = describe::wrap(&format!("An element of {algebra}."));
@@ -54,7 +44,7 @@ impl Packed {
         docs.extend(describe::wrap(&describe::coordinates(algebra)));
         docs.push(String::new());
         docs.push(format!("- In hexadecimal: {}", describe::bit_order(algebra)));
-        let form = if enter.is_empty() { "" } else { ", in a private polynomial basis" };
+        let form = if layout.is_normal() { ", in a polynomial basis" } else { "" };
         docs.push(format!("- Formula: a carry-less product and a reduction{form}."));
         docs.push(format!("- Check: {check}."));
         Ok(Self { packing, docs })
@@ -74,28 +64,42 @@ pub(super) fn fields(packing: &Packing) -> Vec<String> {
         words.iter().map(|(place, word)| format!("({place}, {word:#x})")).collect()
     };
     let dense = |words: &[u64]| words.iter().map(|word| format!("{word:#018x}")).collect();
+    let layout = packing.layout();
+    let flags = [
+        ("redundant", layout.redundant),
+        ("field", !layout.trace.is_empty()),
+        ("converts", packing.converts),
+    ];
     [
-        vec![
-            format!("size: {},", packing.size),
-            format!("redundant: {},", packing.algebra.is_redundant()),
-        ],
-        list("tail", sparse(&packing.tail)),
-        list("reciprocal", sparse(&packing.reciprocal)),
-        list("enter", dense(&packing.enter)),
-        list("leave", dense(&packing.leave)),
+        vec![format!("size: {},", layout.size)],
+        flags.map(|(name, value)| format!("{name}: {value},")).to_vec(),
+        list("tail", sparse(layout.tail)),
+        list("reciprocal", sparse(layout.reciprocal)),
+        list("trace", dense(layout.trace)),
+        list("enter", dense(layout.enter)),
+        list("leave", dense(layout.leave)),
     ]
     .concat()
 }
 
-/// The definition of a packed type. Its docs follow the caller's `attributes`.
+/// The definition of a struct. Its docs follow the caller's `attributes`.
 pub fn packed(
     spec: &Spec,
     attributes: &TokenStream,
     visibility: &syn::Visibility,
     name: &Ident,
 ) -> Result<TokenStream, Error> {
-    let Packed { docs: lines, packing } = Packed::new(spec)?;
-    let (docs, fields) =
-        (docs(&lines), fields(&packing).concat().parse::<TokenStream>().map_err(Error::internal)?);
-    Ok(quote!(::cyclotomic_mul::packed! { #attributes #docs #visibility struct #name { #fields } }))
+    let (define, (docs, fields)) =
+        if spec.binary_by_default().coefficients()? == Coefficients::BINARY {
+            let Packed { docs: lines, packing } = Packed::new(spec)?;
+            (
+                quote!(packed),
+                (docs(&lines), fields(&packing).concat().parse().map_err(Error::internal)?),
+            )
+        } else {
+            (quote!(words), super::words::definition(spec)?)
+        };
+    Ok(
+        quote!(::cyclotomic_mul::#define! { #attributes #docs #visibility struct #name { #fields } }),
+    )
 }

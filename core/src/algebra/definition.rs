@@ -136,6 +136,13 @@ impl Algebra {
         self.product_at(ring, (a, b), 0..self.dimension())
     }
 
+    /// 1, θ, θ², … in a normal basis over GF(q), where the periods sum to −1.
+    pub(crate) fn powers_of_theta(&self, q: u64) -> impl Iterator<Item = Vec<u64>> {
+        let theta: Vec<u64> = (0..self.dimension()).map(|k| u64::from(k == 0)).collect();
+        let next = move |power: &Vec<u64>| Some(self.product(Arithmetic::Modulo(q), &theta, power));
+        std::iter::successors(Some(vec![q - 1; self.dimension()]), next)
+    }
+
     /// Whether two tuples are the same element.
     pub(crate) fn equal(&self, ring: Arithmetic, x: &[u64], y: &[u64]) -> bool {
         let gap = if self.is_redundant() { ring.sub(x[0], y[0]) } else { 0 };

@@ -5,7 +5,9 @@ mod periods;
 
 use std::fmt;
 
+use crate::math::binary::BinaryField;
 use crate::math::number::{centred, is_prime, order, residue, without_factor};
+use crate::math::polynomial::Polynomials;
 use crate::spec::Modulus;
 pub(crate) use definition::Arithmetic;
 pub(crate) use periods::obstacle;
@@ -160,6 +162,27 @@ impl Algebra {
     /// Whether tuples that differ by a constant are the same element.
     pub fn is_redundant(&self) -> bool {
         matches!(self.structure, Structure::Field(_))
+    }
+
+    /// Whether this is known to be a field. A `poly` is tested up to degree 2048 over GF(2), and 64 elsewhere.
+    pub fn is_field(&self) -> bool {
+        let (Some(q), size) = (self.coefficients.prime(), self.dimension()) else { return false };
+        let primitive = |n: u64| size == 1 || !n.is_multiple_of(q) && order(q, n) == size as u64;
+        match &self.structure {
+            Structure::Ring(n) => *n == 1,
+            Structure::Field(_) => !self.is_improper_field(),
+            Structure::Normal(_) => true,
+            Structure::Quotient(Quotient { order: Some(n), .. }) => primitive(*n as u64),
+            Structure::Quotient(f) if q == 2 => {
+                size <= 2048
+                    && BinaryField::new(size, f.tail().iter().map(|term| term.0).collect())
+                        .is_field()
+            }
+            Structure::Quotient(f) => {
+                size <= 64
+                    && Polynomials { q }.is_irreducible(&Polynomials { q }.reduced(&f.modulus))
+            }
+        }
     }
 
     /// Whether this is a `field` in name only, because 1 + x + … + xⁿ⁻¹ is known to factor.

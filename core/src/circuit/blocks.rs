@@ -28,9 +28,9 @@ pub struct Block {
 }
 
 impl Block {
-    /// A whole circuit as one block.
-    pub(crate) fn flat(circuit: Circuit) -> Self {
-        let operands = [circuit.outputs.len(), circuit.inputs - circuit.outputs.len()];
+    /// A whole circuit as one block, whose operand a is its `first` inputs.
+    pub(crate) fn flat(circuit: Circuit, first: usize) -> Self {
+        let operands = [first, circuit.inputs - first];
         let (name, about) = ("product".to_owned(), String::new());
         let after = Circuit::identity(circuit.outputs.len());
         Self { name, about, operands, before: circuit, calls: Vec::new(), after }

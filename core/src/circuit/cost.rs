@@ -18,6 +18,8 @@ pub struct Counts {
     pub scale: u64,
     /// The estimated look-up tables, where those are the cost.
     pub(crate) luts: u64,
+    /// The additions that are subtractions.
+    pub(crate) sub: u64,
 }
 
 impl Counts {
@@ -35,6 +37,7 @@ impl std::iter::Sum for Counts {
             dbl: x.dbl + y.dbl,
             scale: x.scale + y.scale,
             luts: x.luts + y.luts,
+            sub: x.sub + y.sub,
         })
     }
 }
@@ -46,6 +49,8 @@ pub(crate) struct Objective {
     pub(crate) mul_cost: u64,
     pub(crate) max_depth: Option<u32>,
     pub(crate) effort: u32,
+    /// What a subtraction costs beyond an addition.
+    pub(crate) sub_surcharge: u64,
     pub(crate) lut_inputs: Option<usize>,
     /// Whether a product by a constant may be a gate.
     pub(crate) constants: bool,
@@ -56,7 +61,12 @@ impl Objective {
     pub(crate) fn cost(self, counts: Counts) -> u64 {
         match self.lut_inputs {
             Some(_) => counts.luts,
-            None => (counts.mul + counts.scale) * self.mul_cost + counts.add + counts.dbl,
+            None => {
+                (counts.mul + counts.scale) * self.mul_cost
+                    + counts.add
+                    + counts.dbl
+                    + self.sub_surcharge * counts.sub
+            }
         }
     }
 

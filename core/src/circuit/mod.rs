@@ -121,7 +121,8 @@ impl Circuit {
         for gate in &self.gates {
             match gate {
                 Gate::Mul(..) => counts.mul += 1,
-                Gate::Add(..) | Gate::Sub(..) => counts.add += 1,
+                Gate::Add(..) => counts.add += 1,
+                Gate::Sub(..) => (counts.add, counts.sub) = (counts.add + 1, counts.sub + 1),
                 Gate::Dbl(_) => counts.dbl += 1,
                 Gate::Scale(..) => counts.scale += 1,
                 Gate::Neg(_) => {}

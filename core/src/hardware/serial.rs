@@ -71,6 +71,9 @@ impl Serial {
     /// The checked core that takes `digit` steps in each clock.
     pub fn new(spec: &Spec, digit: usize) -> Result<(Self, Check), Error> {
         let algebra = circuit_algebra(spec)?;
+        if matches!(spec.op(), Op::Embed | Op::Project) {
+            return Err(Error::request("op", "a serial core multiplies; drop `op`"));
+        }
         let palette = spec.palette(algebra.coefficients());
         let (n, objective) = (algebra.order(), palette.objective);
         if n > MAX_ORDER {

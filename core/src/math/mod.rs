@@ -1,6 +1,7 @@
 //! The mathematics that the compiler itself computes with.
 
 pub(crate) mod binary;
+pub(crate) mod extension;
 pub(crate) mod factor;
 pub(crate) mod matrix;
 pub(crate) mod number;

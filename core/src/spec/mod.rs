@@ -20,6 +20,8 @@ pub struct Spec {
     m: Option<usize>,
     kind: Option<usize>,
     modulus: Option<Modulus>,
+    root: Option<String>,
+    theta: Option<String>,
     q: Option<u64>,
     bits: Option<u32>,
     op: Option<Op>,
@@ -34,6 +36,14 @@ pub struct Spec {
     no_constants: bool,
 }
 
+/// A polynomial basis over GF(2), and perhaps a choice among the isomorphisms to it.
+pub(crate) struct Conversion {
+    /// The modulus, ascending.
+    pub(crate) exponents: Vec<usize>,
+    pub(crate) root: Option<String>,
+    pub(crate) theta: Option<String>,
+}
+
 impl Spec {
     /// The same request over GF(2), unless it names its coefficients.
     #[must_use]
@@ -42,7 +52,8 @@ impl Spec {
         Self { q, ..self.clone() }
     }
 
-    /// The same request for a coefficient type that has only +, − and ×.
+    /// The same request for a coefficient type that has only +, − and ×. Unless `mul_cost`
+    /// is given, a subtraction is then priced as two additions.
     #[must_use]
     pub fn without_constants(&self) -> Self {
         Self { no_constants: true, ..self.clone() }
@@ -65,6 +76,19 @@ impl Spec {
         let objective = self.minimize.is_some_and(|minimize| minimize != Minimize::Cost);
         self.formula() == Formula::Auto
             && (objective || self.max_depth.is_some() || self.effort.is_some())
+    }
+
+    /// Splits off the change of basis that a packed normal basis may ask for.
+    pub(crate) fn conversion(&self) -> (Self, Option<Conversion>) {
+        let normal = matches!(self.basis, Some(Basis::Onb1 | Basis::Onb2 | Basis::Gnb));
+        let Some(modulus) = self.modulus.as_ref().filter(|_| normal) else {
+            return (self.clone(), None);
+        };
+        let exponents =
+            modulus.0.iter().filter(|(_, factor)| *factor % 2 != 0).map(|(&k, _)| k).collect();
+        let conversion =
+            Conversion { exponents, root: self.root.clone(), theta: self.theta.clone() };
+        (Self { modulus: None, root: None, theta: None, ..self.clone() }, Some(conversion))
     }
 
     /// The option `n`.
@@ -109,6 +133,8 @@ impl Spec {
             max_depth: self.max_depth,
             effort: self.effort.unwrap_or(1),
             lut_inputs: self.lut_inputs(),
+            // Field libraries often branch to subtract: in arkworks it takes several additions' time.
+            sub_surcharge: u64::from(self.no_constants && self.mul_cost.is_none()),
             constants: coefficients.prime().is_some() && !self.no_constants,
         };
         Palette { coefficients, objective }

@@ -1,6 +1,6 @@
 //! The option table: each name, its help, and how its value is read.
 
-use super::values::{keyword, normalize, number};
+use super::values::{hex, keyword, normalize, number};
 use super::{Keyword, Modulus, Spec};
 use crate::Error;
 use crate::algebra::{MAX_ORDER, MAX_TYPE};
@@ -43,12 +43,16 @@ pub const OPTIONS: &[OptionInfo] = &[
         "The type of a gnb [default: the least that exists]"),
     option!("modulus", modulus, Modulus::parse, Modulus::to_string,
         "The monic polynomial of a poly basis, such as x^233+x^74+1"),
+    option!("root", root, hex, String::clone,
+        "With a modulus on a packed normal basis: the element that x stands for"),
+    option!("theta", theta, hex, String::clone,
+        "The same choice made by naming θ as a polynomial"),
     option!("q", q, prime, u64::to_string,
         "Coefficients in GF(q), q prime [default: any commutative ring; 2 for Verilog and packed types]"),
     option!("bits", bits, |text| number(text, 1..=128), u32::to_string,
         "Coefficients in Z/2^bits, instead of q"),
     option!("op", op, keyword, word,
-        "mul, square, or in Verilog invert [default: mul]"),
+        "mul or square; in Verilog, invert; in Rust, embed or project [default: mul]"),
     option!("formula", formula, keyword, word,
         "auto, direct, symmetric or add-subtract [default: auto]"),
     option!("minimize", minimize, keyword, word,

@@ -67,7 +67,17 @@ impl Spec {
         if self.modulus.is_some() && basis != Basis::Poly {
             return refuse(
                 "modulus",
-                "only `basis = poly` has a `modulus`; use that basis, or drop `modulus`",
+                "a `modulus` is for `basis = poly`, or for a packed normal basis over GF(2) to convert to; drop it",
+            );
+        }
+        if let Some(option) =
+            self.root.as_ref().map(|_| "root").or(self.theta.as_ref().map(|_| "theta"))
+        {
+            return refuse(
+                option,
+                format!(
+                    "`{option}` goes with a `modulus` on a packed normal basis; add one, or drop `{option}`"
+                ),
             );
         }
         let structure = match basis {

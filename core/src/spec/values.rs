@@ -97,6 +97,10 @@ keywords! {
         Square = "square",
         /// 1/a, in Verilog.
         Invert = "invert",
+        /// From a field into the least cyclotomic ring that holds it, in Rust.
+        Embed = "embed",
+        /// Back from that ring.
+        Project = "project",
     }
 }
 
@@ -145,4 +149,14 @@ where
         Err(error) if *error.kind() == IntErrorKind::PosOverflow => Err(too_large()),
         Err(_) => Err(format!("expected a whole number from {least} to {most}")),
     }
+}
+
+/// The digits of a hexadecimal number, without `0x`, separators or leading zeros.
+pub(super) fn hex(text: &str) -> Result<String, String> {
+    let text = text.replace('_', "").to_lowercase().split_whitespace().collect::<String>();
+    let digits = text.strip_prefix("0x").unwrap_or(&text);
+    if digits.is_empty() || !digits.bytes().all(|digit| digit.is_ascii_hexdigit()) {
+        return Err("expected a hexadecimal number".to_owned());
+    }
+    Ok(format!("0x{:0>1}", digits.trim_start_matches('0')))
 }

@@ -30,14 +30,14 @@ impl Job for Words<'_> {
     }
 }
 
-struct Coordinates<'a>(Layout<'a>, [&'a [bool]; 2]);
+struct Coordinates<'a>(Kernel, Layout<'a>, [&'a [bool]; 2]);
 
 impl Job for Coordinates<'_> {
     type Output = Vec<bool>;
 
     #[inline(always)]
     fn work(self, clmul: impl Clmul) -> Vec<bool> {
-        let Self(layout, operands) = self;
+        let Self(kernel, layout, operands) = self;
         let limbs = layout.size.div_ceil(128);
         let (mut c, mut scratch) = (vec![Limb::ZERO; limbs], vec![Limb::ZERO; SCRATCH * limbs]);
         let [a, b] = operands.map(|coordinates| {
@@ -46,13 +46,14 @@ impl Job for Coordinates<'_> {
                 words.as_flattened_mut()[layout.bit(k) / 64] |=
                     u64::from(value) << (layout.bit(k) % 64);
             }
-            let mut element: Vec<Limb> = words.into_iter().map(Limb::new).collect();
-            layout.translate(layout.enter, &mut element, &mut scratch);
+            let (number, mut element): (Vec<Limb>, _) =
+                (words.into_iter().map(Limb::new).collect(), c.clone());
+            kernel.translate(layout.enter, &number, &mut element);
             element
         });
-        layout.multiply(clmul, &a, &b, &mut c, &mut scratch);
+        layout.multiply((|| kernel, clmul), &a, &b, &mut c, &mut scratch);
         layout.normalize(clmul, &mut c, &mut scratch);
-        layout.translate(layout.leave, &mut c, &mut scratch);
+        kernel.translate(layout.leave, &c.clone(), &mut c);
         (0..layout.size).map(|k| window(&c, layout.bit(k) as isize) & 1 == 1).collect()
     }
 }
@@ -65,6 +66,6 @@ impl Kernel {
 
     /// The coordinates of a product, by way of the stored form.
     pub fn multiply_coordinates(self, layout: Layout, a: &[bool], b: &[bool]) -> Vec<bool> {
-        self.run(Coordinates(layout, [a, b]))
+        self.run(Coordinates(self, layout, [a, b]))
     }
 }

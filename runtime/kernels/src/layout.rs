@@ -5,13 +5,13 @@
 //!
 //! Everything here is inlined into a caller that knows the layout, which removes every condition.
 
-use crate::Limb;
 use crate::kernel::Clmul;
-use crate::limb::{shift_down, window};
-use crate::product::product;
+use crate::limb::shift_down;
+use crate::product::{SHORT, short};
+use crate::{Kernel, Limb};
 
 /// The scratch space of an operation, in elements.
-pub(crate) const SCRATCH: usize = 6;
+pub(crate) const SCRATCH: usize = 11;
 
 /// The constants of a packed type.
 #[derive(Clone, Copy, Debug)]
@@ -24,9 +24,11 @@ pub struct Layout<'a> {
     pub tail: &'a [(usize, u64)],
     /// ⌊x²ᴰ/F⌋ − xᴰ, in the same way.
     pub reciprocal: &'a [(usize, u64)],
-    /// For a normal basis, the element for each bit of a number, in whole limbs. Else empty.
+    /// In a field, the bits of a fully reduced element that sum to its trace. Else empty.
+    pub trace: &'a [u64],
+    /// For a normal basis, the table from a number's bits to the element. Else empty.
     pub enter: &'a [u64],
-    /// For a normal basis, the number for each bit of a fully reduced element.
+    /// For a normal basis, the table from a fully reduced element to the number.
     pub leave: &'a [u64],
 }
 
@@ -95,14 +97,18 @@ impl Layout<'_> {
     #[inline(always)]
     pub(crate) fn multiply(
         self,
-        clmul: impl Clmul,
+        (kernel, clmul): (impl Fn() -> Kernel, impl Clmul),
         a: &[Limb],
         b: &[Limb],
         c: &mut [Limb],
         scratch: &mut [Limb],
     ) {
         let (wide, scratch) = scratch.split_at_mut(2 * a.len());
-        product(clmul, a, b, self.words(), wide, scratch);
+        if a.len() <= SHORT {
+            short(clmul, a, b, self.words(), wide);
+        } else {
+            kernel().long_product(a, b, wide, scratch);
+        }
         self.reduce(clmul, wide, c, scratch);
     }
 
@@ -127,28 +133,6 @@ impl Layout<'_> {
         shift_down(wide, x, -spare);
         self.reduce(clmul, wide, aligned, scratch);
         shift_down(x, aligned, spare);
-    }
-
-    /// Replaces a fully reduced x by the sum of the rows of a table that it selects, if there is one.
-    #[inline(always)]
-    pub(crate) fn translate(self, table: &[u64], x: &mut [Limb], scratch: &mut [Limb]) {
-        if table.is_empty() {
-            return;
-        }
-        let (bits, limbs) = (&mut scratch[..x.len()], x.len());
-        bits.copy_from_slice(x);
-        x.fill(Limb::ZERO);
-        for (k, rows) in table.chunks(64 * 2 * limbs).enumerate() {
-            let mut word = window(bits, 64 * k as isize);
-            for row in rows.chunks_exact(2 * limbs) {
-                // Hidden from the optimiser, which would otherwise branch on the bit.
-                let mask = Limb::new([core::hint::black_box((word & 1).wrapping_neg()); 2]);
-                word >>= 1;
-                for (k, limb) in x.iter_mut().enumerate() {
-                    *limb ^= mask & Limb::new([row[2 * k], row[2 * k + 1]]);
-                }
-            }
-        }
     }
 
     /// The bits of one limb of a number that are coordinates.

@@ -1,4 +1,4 @@
-//! Arithmetic on packed GF(2) elements, with no branch or address that depends on an operand.
+//! Arithmetic on words and vectors, with no branch or address that depends on an operand.
 //!
 //! This is a crate of its own so that the compiler can test the very code that a packed type
 //! will run. Applications depend on `cyclotomic-mul`.
@@ -13,17 +13,27 @@ extern crate alloc;
 #[cfg(feature = "alloc")]
 mod dynamic;
 mod kernel;
+#[allow(unsafe_code)]
+mod lanes;
 mod layout;
 #[allow(unsafe_code)]
 mod limb;
+mod long;
 mod portable;
 mod product;
+mod residues;
 mod shaped;
+mod table;
+
+mod wrapping;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod x86;
 
 pub use kernel::Kernel;
+pub use lanes::Aligned;
 pub use layout::Layout;
-pub use limb::Limb;
+pub use limb::{Limb, shift_down};
+pub use residues::{LEAST_RESIDUES, Residues};
 pub use shaped::Shape;
+pub use wrapping::{LANES, MOST_VECTORS, Splits, TOOM_BITS, WRAPPING_SCRATCH};

@@ -88,6 +88,13 @@ impl BitXorAssign for Limb {
     }
 }
 
+/// The words of some limbs.
+#[inline(always)]
+pub(crate) fn words(limbs: &[Limb]) -> &[u64] {
+    // SAFETY: a limb is two words, and at least as aligned.
+    unsafe { core::slice::from_raw_parts(limbs.as_ptr().cast(), 2 * limbs.len()) }
+}
+
 /// The 64 bits from `start` on, with zeros outside the slice.
 #[inline(always)]
 pub(crate) fn window(limbs: &[Limb], start: isize) -> u64 {
@@ -100,7 +107,7 @@ pub(crate) fn window(limbs: &[Limb], start: isize) -> u64 {
 
 /// to = from / x^shift, as far as `to` reaches. A negative shift multiplies.
 #[inline(always)]
-pub(crate) fn shift_down(to: &mut [Limb], from: &[Limb], shift: isize) {
+pub fn shift_down(to: &mut [Limb], from: &[Limb], shift: isize) {
     for (k, limb) in to.iter_mut().enumerate() {
         let start = 128 * k as isize + shift;
         *limb = Limb::new([window(from, start), window(from, start + 64)]);

@@ -25,6 +25,8 @@ fn clmul(x: u64, y: u64) -> u128 {
 }
 
 impl Clmul for Portable {
+    type Vector = Limb;
+    type Lanes = [u64; 8];
     #[inline]
     fn clmul(self, x: Limb, i: usize, y: Limb, j: usize) -> Limb {
         let product = clmul(x.words()[i], y.words()[j]);

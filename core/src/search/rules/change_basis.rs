@@ -1,7 +1,7 @@
 //! From a normal basis of any type to a polynomial basis and back, by dense matrices.
 
 use super::dense_field;
-use crate::algebra::{Algebra, Arithmetic, Periods, Structure};
+use crate::algebra::{Algebra, Periods, Structure};
 use crate::circuit::Palette;
 use crate::math::binary::{BinaryField, bit};
 use crate::math::matrix::{Matrix, minimal_polynomial};
@@ -21,10 +21,7 @@ fn powers(m: usize, kind: usize, palette: Palette, q: u64, count: usize) -> Vec<
     let periods = Periods::new(m, kind, palette.coefficients);
     let algebra =
         Algebra { structure: Structure::Normal(periods), coefficients: palette.coefficients };
-    let theta: Vec<u64> = (0..m).map(|k| u64::from(k == 0)).collect();
-    let next = |power: &Vec<u64>| Some(algebra.product(Arithmetic::Modulo(q), &theta, power));
-    // The periods sum to −1.
-    std::iter::successors(Some(vec![q - 1; m]), next).take(count).collect()
+    algebra.powers_of_theta(q).take(count).collect()
 }
 
 /// Multiply polynomials in θ, with the reduction either folded into the way back or left as a

@@ -1,0 +1,102 @@
+//! The struct over GF(2).
+
+/// Defines a packed type from constants that the compiler has checked. Generated files are
+/// stored, so this syntax and the constants' meaning are stable.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! packed {
+    ($(#[$attribute:meta])* $visibility:vis struct $name:ident {
+        size: $size:literal,
+        redundant: $redundant:literal,
+        field: $field:tt,
+        converts: $converts:tt,
+        tail: $tail:tt,
+        reciprocal: $reciprocal:tt,
+        trace: $trace:tt,
+        enter: $enter:tt,
+        leave: $leave:tt,
+    }) => {
+        $(#[$attribute])*
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        $visibility struct $name($crate::__private::Binary<$name, { usize::div_ceil($size, 128) }>);
+
+        const _: () = {
+            use $crate::__private as __rt;
+
+            #[allow(clippy::unreadable_literal)]
+            impl __rt::Shape for $name {
+                const LAYOUT: __rt::Layout<'static> = __rt::Layout {
+                    size: $size,
+                    redundant: $redundant,
+                    tail: &$tail,
+                    reciprocal: &$reciprocal,
+                    trace: &$trace,
+                    enter: &$enter,
+                    leave: &$leave,
+                };
+            }
+
+            $crate::__element!($name, usize::div_ceil($size, 8), $crate::subtle::Choice, $field);
+            $crate::__converts!($name, $converts);
+            $crate::__ff!($name);
+
+            #[allow(dead_code)]
+            impl $name {
+                /// The element with these coordinates.
+                #[must_use]
+                pub fn from_coordinates(coordinates: &[bool; $size]) -> Self {
+                    Self(__rt::Binary::from_coordinates(coordinates))
+                }
+
+                /// The coordinates.
+                #[must_use]
+                pub fn to_coordinates(&self) -> [bool; $size] {
+                    self.0.to_coordinates()
+                }
+
+                /// The one square root.
+                #[must_use]
+                pub fn sqrt(&self) -> Self
+                where
+                    for<'a> Self: __rt::IsField,
+                {
+                    Self(self.0.sqrt())
+                }
+
+                /// A z with z² + z = `self`, if the trace is zero. The other is z + 1.
+                #[must_use]
+                pub fn solve_quadratic(&self) -> $crate::subtle::CtOption<Self>
+                where
+                    for<'a> Self: __rt::IsField,
+                {
+                    $crate::__private::wrap(self.0.solve_quadratic(), Self)
+                }
+            }
+        };
+    };
+}
+
+/// The change of basis, for a normal basis that was given a `modulus`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __converts {
+    ($name:ident, false) => {};
+    ($name:ident, true) => {
+        #[allow(dead_code)]
+        impl $name {
+            /// The same element in the polynomial basis of `modulus`, as big-endian bytes.
+            #[must_use]
+            pub fn to_poly(&self) -> [u8; Self::BYTES] {
+                let mut bytes = [0; Self::BYTES];
+                self.0.write_poly(&mut bytes);
+                bytes
+            }
+
+            /// The element with these bytes in that basis, unless they have too many bits.
+            #[must_use]
+            pub fn from_poly(bytes: &[u8; Self::BYTES]) -> $crate::subtle::CtOption<Self> {
+                $crate::__private::wrap($crate::__private::Binary::read_poly(bytes), Self)
+            }
+        }
+    };
+}

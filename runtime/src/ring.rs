@@ -1,0 +1,79 @@
+//! What every generated struct can do, whatever it stores.
+
+use core::fmt;
+use core::hash::Hasher;
+
+use subtle::{Choice, CtOption};
+
+use crate::hex::{self, HexError};
+
+/// Marks the structs that have `invert` and the like.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not known to be a field",
+    label = "this needs a field",
+    note = "its modulus is reducible or too large to test, or its coefficients are no field",
+    note = "use a normal basis, or `power` or `poly` with an irreducible modulus and a prime `q`"
+)]
+pub trait IsField {}
+
+/// A value that may be no good, in its struct.
+pub fn wrap<R, T>((value, good): (R, Choice), wrapper: impl FnOnce(R) -> T) -> CtOption<T> {
+    CtOption::new(wrapper(value), good)
+}
+
+/// The value inside a generated struct.
+#[allow(missing_docs)]
+pub trait Ring: Copy {
+    const ZERO: Self;
+    const ONE: Self;
+    /// The bits of the number that its bytes and hexadecimal digits spell.
+    const BITS: usize;
+
+    fn plus(&self, other: &Self) -> Self;
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+    fn square(&self) -> Self;
+    fn is_zero(&self) -> Choice;
+    /// `other` if chosen, or else `self`.
+    fn select(&self, other: &Self, choice: Choice) -> Self;
+    /// Feeds in what all the forms of this value share.
+    fn hash(&self, state: &mut impl Hasher);
+    fn write(&self, bytes: &mut [u8]);
+    fn read(bytes: &[u8]) -> (Self, Choice);
+    fn random<E>(word: impl FnMut() -> Result<u64, E>) -> Result<Self, E>;
+
+    /// The exponent's words run from the lowest.
+    fn pow(&self, exponent: &[u64]) -> Self {
+        let bits = exponent
+            .iter()
+            .rev()
+            .flat_map(|word| (0..64).rev().map(move |k| (word >> k & 1) as u8));
+        bits.fold(Self::ONE, |power, bit| {
+            let square = power.square();
+            square.select(&square.times(self), bit.into())
+        })
+    }
+
+    /// `bytes` is scratch space of the element's length, all zero.
+    fn from_hex(text: &str, bytes: &mut [u8]) -> Result<Self, HexError> {
+        hex::parse(text, Self::BITS, bytes)?;
+        wrap(Self::read(bytes), |x| x).into_option().ok_or(HexError::Unreduced)
+    }
+
+    fn format(&self, bytes: &mut [u8], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(bytes);
+        hex::format(bytes, Self::BITS, f)
+    }
+}
+
+/// What a value can do if its algebra is a field.
+#[allow(missing_docs)]
+pub trait Field: Ring {
+    /// An element of the prime field.
+    type Scalar;
+
+    /// The inverse, or zero for zero.
+    fn inverse(&self) -> Self;
+    fn frobenius(&self, times: usize) -> Self;
+    fn trace(&self) -> Self::Scalar;
+}

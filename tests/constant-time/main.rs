@@ -1,0 +1,77 @@
+//! Runs each operation on operands that valgrind takes as undefined, on each kernel that it has.
+//! valgrind then reports any branch or address that depends on them.
+
+use std::hint::black_box;
+
+use cyclotomic_mul::cyclotomic_mul;
+use cyclotomic_mul::subtle::{ConditionallySelectable, ConstantTimeEq};
+use cyclotomic_mul_kernels::Kernel;
+
+/// Memcheck's request MAKE_MEM_UNDEFINED, in its client protocol for x86-64.
+#[cfg(target_arch = "x86_64")]
+fn secret<T>(mut value: T) -> T {
+    let request = [0x4d43_0001, (&raw mut value) as usize, size_of::<T>(), 0, 0, 0];
+    // SAFETY: the rotations make a whole turn, so outside valgrind nothing changes.
+    unsafe {
+        std::arch::asm!("rol rdi, 3", "rol rdi, 13", "rol rdi, 61", "rol rdi, 51", "xchg rbx, rbx", in("rax") &request, inout("rdx") 0 => _);
+    }
+    value
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn secret<T>(_: T) -> T {
+    unimplemented!("valgrind's client requests are only written for x86-64")
+}
+
+macro_rules! structs {
+    ($(($($option:tt)*) $($method:ident($($argument:expr)?))*;)*) => {$({
+        #[cyclotomic_mul($($option)*)]
+        struct F;
+        let (a, b) = secret((F::ONE, F::ONE + F::ONE));
+        black_box((a * b, a + b, a - b, -a, a.square(), a.pow(secret([5]))));
+        black_box((F::conditional_select(&a, &b, a.ct_eq(&b)), F::from_bytes(&a.to_bytes())));
+        black_box(F::from_coordinates(&a.to_coordinates()));
+        $(black_box(a.$method($($argument)?));)*
+    })*};
+}
+
+macro_rules! functions {
+    ($([$word:ty; $n:literal] ($($option:tt)*);)*) => {$({
+        #[cyclotomic_mul($($option)*)]
+        fn mul(a: &[$word; $n], b: &[$word; $n]) -> [$word; $n];
+        black_box(mul(&secret([1; $n]), &secret([1; $n])));
+    })*};
+}
+
+fn main() {
+    // The test's own proof that a leak is seen.
+    if std::env::args().any(|argument| argument == "leak") && secret(1) == 1 {
+        println!("leaked");
+    }
+    for kernel in Kernel::available() {
+        kernel.impose();
+        structs! {
+            (m = 163, basis = gnb) invert() sqrt() trace() solve_quadratic() frobenius(50);
+            (m = 233, basis = onb2, modulus = "233,74,0") invert() sqrt() solve_quadratic() to_poly();
+            (m = 571, basis = gnb) invert() sqrt() trace() solve_quadratic();
+            (basis = poly, modulus = "128,7,2,1,0") invert() sqrt() trace() solve_quadratic();
+            (n = 11, basis = field) invert() trace();
+            (n = 8009, basis = ring);
+            (m = 5, basis = onb2, q = 3) invert() trace() frobenius(2);
+            (basis = poly, modulus = "x^4-11", q = 2013265921) invert() trace();
+            (n = 3, basis = ring, q = 18446744069414584321);
+            (n = 509, basis = ring, bits = 11);
+        }
+        functions! {
+            [u64; 23] (m = 23, basis = onb2, q = 2);
+            [u32; 16] (n = 16, basis = ring, q = 2013265921);
+            [u16; 256] (n = 512, basis = power, q = 3329);
+            [u32; 12] (n = 12, basis = ring, q = 2147483647, style = straight-line);
+            [u64; 12] (n = 12, basis = ring, q = 18446744069414584321);
+            [u64; 40] (n = 40, basis = ring, q = 18446744069414584321, style = loops);
+            [u32; 6] (m = 6, basis = onb1, q = 3, style = loops);
+            [u32; 100] (n = 100, basis = ring, bits = 32);
+        }
+        println!("{}", kernel.name());
+    }
+}
