@@ -1,6 +1,6 @@
 //! What the benchmarks share.
 
-pub mod plot;
+
 
 use std::fs;
 use std::path::{Path, PathBuf};

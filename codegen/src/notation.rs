@@ -3,9 +3,12 @@
 use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::paper::{Index, Operand, Range, Term};
 
+use crate::markup::Markup;
+
 /// Writes terms, with subscripts that are symbolic or taken at a given i and j.
 pub(crate) struct Notation<'a> {
     pub(crate) algebra: &'a Algebra,
+    pub(crate) markup: Markup,
     pub(crate) at: Option<(usize, usize)>,
     /// Terms that are written as one letter.
     pub(crate) letters: Vec<(char, Term)>,
@@ -14,7 +17,7 @@ pub(crate) struct Notation<'a> {
 impl<'a> Notation<'a> {
     /// Symbolic notation in which the formula's constants have the paper's letters.
     pub(crate) fn new(algebra: &'a Algebra, formula: &Term) -> Self {
-        let mut notation = Self { algebra, at: None, letters: Vec::new() };
+        let mut notation = Self { algebra, markup: Markup::Text, at: None, letters: Vec::new() };
         notation.name_constants(formula);
         notation
     }
@@ -44,36 +47,47 @@ impl<'a> Notation<'a> {
 
     /// The lines `C = …` and `where …`.
     pub(crate) fn equation(&self, formula: &Term) -> Vec<String> {
+        let markup = self.markup;
         let mut lines = match formula {
-            Term::Periods(x) => vec![format!("C' = {}", self.periods(x))],
+            Term::Periods(x) => vec![markup.join(&markup.symbols("C'"), '=', &self.periods(x))],
             Term::Coordinates(element) => self.element(element),
             element => self.element(element),
         };
         for (letter, term) in &self.letters {
-            lines.push(format!("where {letter} = {}", self.expanded(term)));
+            lines.push(
+                markup.words("where ")
+                    + &markup.join(&markup.symbols(&letter.to_string()), '=', &self.expanded(term)),
+            );
         }
         lines
     }
 
     fn element(&self, element: &Term) -> Vec<String> {
-        let placed = |term: &Term| term.contains(&|x| matches!(x, Term::Place(..)));
+        let (markup, placed) =
+            (self.markup, |term: &Term| term.contains(&|x| matches!(x, Term::Place(..))));
         if !placed(element) {
-            return vec![format!("c[i] = {}", self.term(element))];
+            return vec![markup.join(&markup.subscript('c', "i"), '=', &self.term(element))];
         }
         let line = |(k, term): (usize, &Term)| {
-            let ones = if placed(term) { "" } else { " Σ(i=0..n-1) β^i" };
-            format!("{} {}{ones}", if k == 0 { "C =" } else { "  +" }, self.term(term))
+            let ones = if placed(term) {
+                String::new()
+            } else {
+                format!(" {} {}", markup.sum("i", bounds(Range::All)), markup.power("i"))
+            };
+            let start = if k == 0 { markup.symbols("C") } else { markup.words(" ") };
+            markup.join(&start, if k == 0 { '=' } else { '+' }, &(self.term(term) + &ones))
         };
         element.summands().into_iter().enumerate().map(line).collect()
     }
 
     fn periods(&self, term: &Term) -> String {
+        let markup = self.markup;
         let (range, element) = match self.algebra.periods().map(|periods| periods.kind()) {
-            Some(1) => ("i=1..m", "β^(2i)"),
-            Some(2) => ("i=1..m", "β^s(2i)"),
-            _ => ("one i per period", "θ(2i)"),
+            Some(1) => (["1", "m", ""], markup.power("2i")),
+            Some(2) => (["1", "m", ""], markup.power("s(2i)")),
+            _ => (["", "", "one per period"], markup.symbols("θ(2i)")),
         };
-        format!("Σ({range}) {{ {} }} {element}", self.term(term))
+        format!("{} {} {element}", markup.sum("i", range), markup.fence(&self.term(term), true))
     }
 
     /// The subscript that the paper gives a power of β: s(e) when the operands are mirrored.
@@ -88,58 +102,68 @@ impl<'a> Notation<'a> {
         let name = if operand == Operand::A { 'a' } else { 'b' };
         match self.at {
             Some((i, j)) => {
-                format!("{name}{}", self.subscript(index.at(i, j, self.algebra.order())))
+                self.markup.numbered(name, self.subscript(index.at(i, j, self.algebra.order())))
             }
-            None => format!("{name}[{index}]"),
+            None => self.markup.subscript(name, &index.to_string()),
         }
     }
 
     pub(crate) fn term(&self, term: &Term) -> String {
         match self.letters.iter().find(|(_, named)| named == term) {
-            Some((letter, _)) => letter.to_string(),
+            Some((letter, _)) => self.markup.symbols(&letter.to_string()),
             None => self.expanded(term),
         }
     }
 
     fn grouped(&self, term: &Term) -> String {
         match term {
-            Term::Add(..) | Term::Sub(..) => format!("({})", self.term(term)),
+            Term::Add(..) | Term::Sub(..) => self.markup.fence(&self.term(term), false),
             _ => self.term(term),
         }
     }
 
     fn expanded(&self, term: &Term) -> String {
+        let markup = self.markup;
         match term {
             Term::Coefficient(operand, index) => self.coefficient(*operand, *index),
-            Term::Add(x, y) => format!("{} + {}", self.term(x), self.term(y)),
+            Term::Add(x, y) => markup.join(&self.term(x), '+', &self.term(y)),
             Term::Sub(x, y) => y
                 .summands()
                 .iter()
-                .fold(self.term(x), |text, y| format!("{text} - {}", self.grouped(y))),
-            Term::Mul(x, y) => format!("{}{}", self.grouped(x), self.grouped(y)),
-            Term::Neg(x) => format!("-{}", self.grouped(x)),
+                .fold(self.term(x), |text, y| markup.join(&text, '-', &self.grouped(y))),
+            Term::Mul(x, y) => self.grouped(x) + &self.grouped(y),
+            Term::Neg(x) => markup.symbols("-") + &self.grouped(x),
             Term::Dbl(x) => match &**x {
-                Term::Dbl(y) => format!("4{}", self.grouped(y)),
-                _ => format!("2{}", self.grouped(x)),
+                Term::Dbl(y) => markup.symbols("4") + &self.grouped(y),
+                _ => markup.symbols("2") + &self.grouped(x),
             },
-            Term::Sum(range, x) => format!("Σ(j={}) {}", bounds(*range), self.grouped(x)),
-            Term::Place(range, x, target) if x.contains(&|x| matches!(x, Term::Sum(..))) => {
-                format!("Σ(i={}) {{ {} }} β^({target})", bounds(*range), self.term(x))
+            Term::Sum(range, x) => {
+                format!("{} {}", markup.sum("j", bounds(*range)), self.grouped(x))
             }
             Term::Place(range, x, target) => {
-                format!("Σ(i={}) {} β^({target})", bounds(*range), self.grouped(x))
+                let body = if x.contains(&|x| matches!(x, Term::Sum(..))) {
+                    markup.fence(&self.term(x), true)
+                } else {
+                    self.grouped(x)
+                };
+                format!(
+                    "{} {body} {}",
+                    markup.sum("i", bounds(*range)),
+                    markup.power(&target.to_string())
+                )
             }
             _ => self.equation(term).join(" "),
         }
     }
 }
 
-fn bounds(range: Range) -> &'static str {
+/// The first value, the last, and any condition.
+fn bounds(range: Range) -> [&'static str; 3] {
     match range {
-        Range::NonZero => "1..n-1",
-        Range::Half => "1..v",
-        Range::Others => "1..v, j≠±i",
-        Range::Lower => "0..v",
-        _ => "0..n-1",
+        Range::NonZero => ["1", "n-1", ""],
+        Range::Half => ["1", "v", ""],
+        Range::Others => ["1", "v", "j≠±i"],
+        Range::Lower => ["0", "v", ""],
+        _ => ["0", "n-1", ""],
     }
 }

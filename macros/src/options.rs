@@ -9,6 +9,8 @@ use syn::{Lit, Token};
 
 pub(crate) struct Options {
     pub(crate) spec: Spec,
+    /// The option `crate`, which only the macro has.
+    pub(crate) runtime: syn::Path,
     values: Vec<(&'static str, TokenStream)>,
 }
 
@@ -20,6 +22,10 @@ impl Options {
             None => syn::Error::new(Span::call_site(), error),
         }
     }
+}
+
+pub(crate) fn default_runtime() -> syn::Path {
+    syn::parse_quote!(::cyclotomic_mul)
 }
 
 /// A value as it would be typed on the command line.
@@ -54,12 +60,21 @@ fn value(input: ParseStream) -> syn::Result<TokenStream> {
 
 impl Parse for Options {
     fn parse(input: ParseStream) -> syn::Result<Self> {
-        let mut options = Self { spec: Spec::default(), values: Vec::new() };
+        let mut options =
+            Self { spec: Spec::default(), runtime: default_runtime(), values: Vec::new() };
         while !input.is_empty() {
             let usage = "expected `name = value`, as in `basis = ring`";
             let name =
                 Ident::parse_any(input).map_err(|error| syn::Error::new(error.span(), usage))?;
             input.parse::<Token![=]>().map_err(|_| syn::Error::new(name.span(), usage))?;
+            if name == "crate" {
+                options.runtime = match input.parse::<Option<syn::LitStr>>()? {
+                    Some(quoted) => quoted.parse()?,
+                    None => input.parse()?,
+                };
+                input.parse::<Option<Token![,]>>()?;
+                continue;
+            }
             let option = OptionInfo::find(&name.unraw().to_string())
                 .map_err(|error| syn::Error::new(name.span(), error))?;
             let value = value(input)?;

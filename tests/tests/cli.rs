@@ -35,7 +35,7 @@ fn samples_of_each_output() {
     snapshot!(
         "cli",
         "list",
-        ["--m 8", "--m 163", "--m 4 --q 3"]
+        ["--m 8", "", "--m 163", "--m 4 --q 3"]
             .map(|options| cli(&format!("list {options}")))
             .join("\n")
     );
@@ -150,7 +150,10 @@ fn a_bad_request_exits_2_with_the_cause_and_the_remedy() {
         "json --basis ring --n 8 --effort 9",
         "explain --basis ring --n 8 --flow",
         "table --n 2",
-        "list",
+        "json --preset k-223",
+        "json --preset aes --q 3",
+        "json --basis ring --n 7 --max-dept 3",
+        "rust --basis poly --modulus x^4+1 --q 2 --op embed",
     ] {
         let output = run(request);
         assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{request}");

@@ -17,6 +17,32 @@ fn packed(options: &str) -> String {
     )
 }
 
+/// A cold debug build of a crate with one field, from us and from ark-ff's derive.
+fn cold() {
+    let ours = format!("cyclotomic-mul = {{ path = {:?} }}", root().join("runtime"));
+    let ark = "#[derive(ark_ff::MontConfig)] #[modulus = \"18446744069414584321\"] #[generator = \"7\"] pub struct Config;";
+    let crates = [
+        ("cold-ours", ours.as_str(), format!("use cyclotomic_mul::cyclotomic_mul; {}", packed("m = 233, basis = onb2"))),
+        ("cold-ark", "ark-ff = \"0.5\"", ark.to_owned()),
+    ];
+    let [ours, ark] = crates.map(|(name, dependency, source)| {
+        let folder = user(name, dependency);
+        fs::write(folder.join("lib.rs"), source).unwrap();
+        seconds(&folder, "cargo fetch");
+        seconds(&folder, "cargo clean");
+        seconds(&folder, "cargo build")
+    });
+    println!("\nA cold debug build takes {ours:.1} s, and one with ark-ff's derive {ark:.1} s: {:.2} of its time.", ours / ark);
+}
+
+/// The folder of a crate with one dependency.
+fn user(name: &str, dependency: &str) -> std::path::PathBuf {
+    let folder = scratch(name);
+    let package = "[package]\nname = \"user\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]";
+    fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}\n")).unwrap();
+    folder
+}
+
 fn main() {
     let cases = [
         (
@@ -33,13 +59,7 @@ fn main() {
         ("onb2 233, packed", packed("m = 233, basis = onb2")),
         ("gnb 571, packed", packed("m = 571, basis = gnb")),
     ];
-    let folder = scratch("builds");
-    let manifest = format!(
-        "[package]\nname = \"user\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]\n\
-         [dependencies]\ncyclotomic-mul = {{ path = {:?} }}\n",
-        root().join("runtime")
-    );
-    fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+    let folder = user("builds", &format!("cyclotomic-mul = {{ path = {:?} }}", root().join("runtime")));
     let build = |item: &str| {
         ["", "--release"].map(|profile| {
             fs::write(
@@ -59,4 +79,5 @@ fn main() {
         let [debug, release] = build(&item);
         println!("| {name} | {:.2} | {:.2} |", debug - empty[0], release - empty[1]);
     }
+    cold();
 }

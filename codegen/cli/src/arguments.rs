@@ -3,16 +3,39 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap_complete::Shell;
 use cyclotomic_mul_codegen::verilog;
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::spec::{OPTIONS, Spec};
 
-const EXAMPLES: &str = "\
-Examples:
-  cyclotomic-mul list --m 233
-  cyclotomic-mul verilog --basis onb2 --m 233 -o onb2_233_mul.v
-  cyclotomic-mul rust --basis ring --n 16 --q 2013265921 --name convolve
-  cyclotomic-mul explain --basis field --n 7 --formula add-subtract";
+const EXAMPLES: [&str; 12] = [
+    "list --m 233",
+    "rust --basis ring --n 16 --q 2013265921 --name convolve",
+    "rust --packed --preset k-233",
+    "verilog --basis onb2 --m 113 -o multiplier.v",
+    "verilog --preset k-233 --digit 8 -o core.v --testbench bench.v",
+    "json --preset aes",
+    "explain --basis field --n 7 --formula add-subtract",
+    "explain --basis onb1 --m 4 --format latex",
+    "explore --basis onb2 --m 41 --q 2",
+    "report --basis onb2 --m 5 --q 2 -o report.html",
+    "table --m 18",
+    "completions bash",
+];
+
+/// The examples of one command, or of all.
+fn examples(command: &str) -> String {
+    let lines = EXAMPLES.iter().filter(|line| line.starts_with(command));
+    lines.fold("Examples:".to_owned(), |text, line| format!("{text}\n  cyclotomic-mul {line}"))
+}
+
+pub(crate) fn completions(matches: &ArgMatches) -> String {
+    let mut script = Vec::new();
+    if let Some(&shell) = matches.get_one::<Shell>("shell") {
+        clap_complete::generate(shell, &mut command(), "cyclotomic-mul", &mut script);
+    }
+    String::from_utf8_lossy(&script).into_owned()
+}
 
 fn subcommand(name: &'static str, about: &'static str, takes: impl Fn(&str) -> bool) -> Command {
     let options = OPTIONS.iter().filter(|option| takes(option.name)).map(|option| {
@@ -22,7 +45,7 @@ fn subcommand(name: &'static str, about: &'static str, takes: impl Fn(&str) -> b
     let output = Arg::new("output").short('o').long("output").value_name("FILE");
     let output =
         output.value_parser(value_parser!(PathBuf)).help("Write here, not to standard output");
-    Command::new(name).about(about).args(options).arg(output)
+    Command::new(name).about(about).after_help(examples(name)).args(options).arg(output)
 }
 
 fn flag(name: &'static str, help: &'static str) -> Arg {
@@ -73,26 +96,36 @@ pub(crate) fn command() -> Command {
         element.help("generic, bool or an integer type [default: what fits the coefficients]");
     let known = flag("best-known", "Count our smallest circuits beside the best known")
         .conflicts_with_all(["n", "m"]);
+    let runtime = Arg::new("crate").long("crate").value_name("PATH").requires("packed");
+    let runtime =
+        runtime.help("The path of the cyclotomic-mul crate, if it is renamed or re-exported");
+    let format = |other: &'static str| {
+        Arg::new("format").long("format").value_parser(["text", other]).help("[default: text]")
+    };
+    let shell = Arg::new("shell").required(true).value_parser(value_parser!(Shell));
     let every = |_: &str| true;
     Command::new("cyclotomic-mul")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Derives and checks multipliers for cyclotomic rings, cyclotomic fields and normal bases")
-        .after_help(EXAMPLES)
+        .after_help(examples(""))
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands([
             subcommand("rust", "Emit a Rust function, or a packed type", every).args([
                 name.clone(),
                 element,
-                flag("packed", "Emit a packed type over GF(2), which needs the cyclotomic-mul crate"),
+ runtime,
+ flag("packed", "Emit a packed type over GF(2), which needs the cyclotomic-mul crate"),
             ]),
             subcommand("verilog", "Emit a Verilog module: combinational, serial or pipelined", every).arg(name.clone()).args(hardware_flags()),
 subcommand("json", "Emit the circuit as JSON", every).arg(name.hide(true)),
             subcommand("explain", "Show the derivation, rewrite by rewrite", every)
-                .arg(flag("flow", "Add data-flow tables like the paper's Tables 2 to 5")),
+                .arg(flag("flow", "Add data-flow tables like the paper's Tables 2 to 5").conflicts_with("format")).arg(format("latex")),
             subcommand("table", "Count the paper's Tables 1 and 6 from circuits", |name| matches!(name, "n" | "m")).arg(known),
-subcommand("explore", "Show the front of size against depth, with the paper's points", every),
-subcommand("list", "List the bases and rings that exist for a degree", |name| matches!(name, "m" | "q")),
+subcommand("explore", "Show the front of size against depth, with the paper's points", every).arg(format("svg")),
+            subcommand("report", "Write one HTML page with the derivation, the front and the circuit", every),
+            subcommand("completions", "Print a completion script for a shell", |_| false).arg(shell),
+subcommand("list", "List the presets, or the bases and rings of a degree", |name| matches!(name, "m" | "q")),
         ])
 }
 

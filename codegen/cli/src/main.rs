@@ -19,13 +19,19 @@ fn generate(command: &str, matches: &ArgMatches) -> Result<(String, Option<Strin
     let spec = arguments::spec(matches)?;
     let text = |id: &str| matches.get_one::<String>(id).map(String::as_str);
     let output = match command {
-        "rust" if matches.get_flag("packed") => rust::packed_file(&spec, text("name")),
+        "rust" if matches.get_flag("packed") => {
+            rust::packed_file(&spec, text("name"), text("crate"))
+        }
         "rust" => rust::function_file(&spec, text("name"), text("element")),
         "verilog" => {
             let files = verilog::files(&spec, &arguments::hardware(matches))?;
             return Ok((files.design, files.testbench));
         }
         "json" => json::file(&spec),
+        "explain" if text("format") == Some("latex") => report::latex(&spec),
+        "explore" if text("format") == Some("svg") => report::explore_plot(&spec),
+        "report" => report::html(&spec),
+        "completions" => Ok(arguments::completions(matches)),
         "explain" => report::explain(&spec, matches.get_flag("flow")),
         "explore" => report::explore(&spec),
         "table" if matches.get_flag("best-known") => report::best_known(),
@@ -52,7 +58,7 @@ fn main() -> ExitCode {
             "the design and the test bench would be one file; give them different names",
         );
     }
-    let (text, testbench) = match generate(command, matches) {
+    let (text, testbench) = match output::with_progress(|| generate(command, matches)) {
         Ok(texts) => texts,
         Err(error) => return fail(error.option().map_or(FAILURE, |_| BAD_REQUEST), error),
     };

@@ -1,29 +1,27 @@
 //! The derivation, rewrite by rewrite.
 
 use cyclotomic_mul_core::algebra::Algebra;
-use cyclotomic_mul_core::paper::Derived;
+use cyclotomic_mul_core::paper::{Derived, Step};
 use cyclotomic_mul_core::spec::{Spec, Style};
 use cyclotomic_mul_core::{Error, Method, compile};
 
-use super::{flow, tree};
+use super::{columns, flow, tree};
 use crate::describe;
 use crate::notation::Notation;
 
-/// The largest n whose data-flow table still fits a wide page.
-const MAX_FLOW_ORDER: usize = 31;
-
-const TREE: &str = "Each line is a task, with the rewrite that decomposes it and the cost of one copy: \
+pub(super) const TREE: &str = "Each line is a task, with the rewrite that decomposes it and the cost of one copy: \
     its operations, its products, the operations outside its parts, and those that the pass over the \
-    linear layers took out. Zeros and unread results drop out last. For the paper's derivation, name a `formula`.";
+    linear layers took out. Zeros and unread results drop out last. ";
 
 /// egg's chain of rewrites or tree of decompositions, then the counts.
 ///
 /// With `flow`, centred steps get their data-flow table.
 pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
     let n = spec.algebra()?.order();
-    if flow && (n % 2 == 0 || n > MAX_FLOW_ORDER) {
+    if flow && (n % 2 == 0 || n > flow::MAX_ORDER) {
         let message = format!(
-            "data-flow tables are for odd n up to {MAX_FLOW_ORDER}, and here n = {n}; drop `--flow`"
+            "data-flow tables are for odd n up to {}, and here n = {n}; drop `--flow`",
+            flow::MAX_ORDER
         );
         return Err(Error::request("flow", message));
     }
@@ -33,7 +31,10 @@ pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
     let mut text = match multiplier.method() {
         Method::Paper(derived) => derivation(derived, algebra, flow)?,
         Method::Search(part) => {
-            paragraph(&format!("The product in {algebra}. {TREE}")) + "\n" + &tree::table(part)
+            paragraph(&format!(
+                "The product in {algebra}. {TREE} For the paper's derivation, name a `formula`."
+            )) + "\n"
+                + &columns(&tree::rows(part), "")
         }
     };
     text += &format!("\nFormula: {}.\n", describe::formula(&multiplier));
@@ -45,24 +46,28 @@ pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
 fn derivation(derived: &Derived, algebra: &Algebra, flow: bool) -> Result<String, Error> {
     let mut text = paragraph(&format!("The product in {algebra}. {}", conventions(algebra)));
     for (number, step) in derived.steps(algebra)?.iter().enumerate() {
-        text += &match step.rule {
-            None => "\nThe definition (eqs. 5, 6)\n".to_owned(),
-            Some(rule) => format!("\n{number}. {} ({}): {}\n", rule.name, rule.source, rule.idea),
-        };
+        text += &format!("\n{}\n", heading(number, step));
         let notation = Notation::new(algebra, &step.term);
         text.extend(notation.equation(&step.term).iter().map(|line| format!("     {line}\n")));
         if let Some(table) = flow.then(|| flow::table(notation, &step.term)).flatten() {
-            text += &format!("\n{table}");
+            text += &format!("\n{}", columns(&table, "     "));
         }
     }
     Ok(text)
+}
+
+pub(super) fn heading(number: usize, step: &Step) -> String {
+    match step.rule {
+        None => "The definition (eqs. 5, 6)".to_owned(),
+        Some(rule) => format!("{number}. {} ({}): {}", rule.name, rule.source, rule.idea),
+    }
 }
 
 fn paragraph(text: &str) -> String {
     describe::wrap(text).join("\n") + "\n"
 }
 
-fn conventions(algebra: &Algebra) -> String {
+pub(super) fn conventions(algebra: &Algebra) -> String {
     let n = algebra.order();
     let mut text = format!("Subscripts are modulo n = {n}, and v = ⌊(n-1)/2⌋ = {}.", (n - 1) / 2);
     if let Some(quotient) = algebra.quotient() {

@@ -4,15 +4,19 @@ use cyclotomic_mul_core::spec::Spec;
 use cyclotomic_mul_core::{Error, Method, Multiplier, compile};
 
 use super::columns;
+use super::plot::scatter;
 use crate::describe;
 
+/// A multiplier, with the `max_depth` that gives it if it is on the front.
+pub(super) type Point = (Multiplier, Option<u32>);
+
 /// The front for a request, with the paper's two formulas beside it.
-pub fn explore(spec: &Spec) -> Result<String, Error> {
-    let mut points: Vec<(Multiplier, Option<u32>)> = cyclotomic_mul_core::explore(spec)?
+pub(super) fn points(spec: &Spec) -> Result<Vec<Point>, Error> {
+    let mut points: Vec<Point> = cyclotomic_mul_core::explore(spec)?
         .into_iter()
         .map(|(limit, point)| (point, Some(limit)))
         .collect();
-    let algebra = spec.algebra()?;
+
     for formula in ["symmetric", "add-subtract"] {
         let mut paper = Spec::parse(&format!("formula={formula}"))?;
         for (name, value) in
@@ -30,7 +34,11 @@ pub fn explore(spec: &Spec) -> Result<String, Error> {
         }
     }
     points.sort_by_key(|(point, _)| (point.circuit().depth(), point.circuit().counts().total()));
-    let row = |(point, limit): &(Multiplier, Option<u32>)| {
+    Ok(points)
+}
+
+pub(super) fn rows(points: &[Point]) -> Vec<Vec<String>> {
+    let row = |(point, limit): &Point| {
         let (counts, depth) = (point.circuit().counts(), u64::from(point.circuit().depth()));
         let mark = if matches!(point.method(), Method::Paper(_)) { "paper: " } else { "" };
         let limit =
@@ -45,7 +53,38 @@ pub fn explore(spec: &Spec) -> Result<String, Error> {
     let heading = ["Depth", "Total", "mul", "add", "dbl", "scale", "To get it", "Formula"]
         .map(str::to_owned)
         .to_vec();
-    let rows: Vec<Vec<String>> = std::iter::once(heading).chain(points.iter().map(row)).collect();
-    let title = format!("Checked multipliers in {algebra}.");
-    Ok(format!("{}\n\n{}", describe::wrap(&title).join("\n"), columns(&rows, "")))
+    std::iter::once(heading).chain(points.iter().map(row)).collect()
+}
+
+pub(super) fn plot(points: &[Point], title: &str) -> String {
+    let of = |paper: bool| {
+        let points =
+            points.iter().filter(|(point, _)| matches!(point.method(), Method::Paper(_)) == paper);
+        // A circuit of wires alone has no place on logarithmic axes, so it is drawn at 1.
+        points
+            .map(|(point, _)| {
+                (
+                    String::new(),
+                    point.circuit().depth().max(1).into(),
+                    point.circuit().counts().total().max(1) as f64,
+                )
+            })
+            .collect()
+    };
+    scatter(
+        title,
+        ["Depth", "Operations"],
+        &[("Found by search", of(false)), ("The paper's formulas", of(true))],
+    )
+}
+
+/// The front as a table.
+pub fn explore(spec: &Spec) -> Result<String, Error> {
+    let title = format!("Checked multipliers in {}.", spec.algebra()?);
+    Ok(format!("{}\n\n{}", describe::wrap(&title).join("\n"), columns(&rows(&points(spec)?), "")))
+}
+
+/// The front as an SVG plot.
+pub fn explore_plot(spec: &Spec) -> Result<String, Error> {
+    Ok(plot(&points(spec)?, &format!("Multipliers in {}", spec.algebra()?)))
 }

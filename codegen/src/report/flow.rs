@@ -2,12 +2,14 @@
 
 use cyclotomic_mul_core::paper::{Index, Range, Term};
 
-use super::columns;
 use crate::notation::Notation;
 
-/// The table of a centred formula.
-pub(super) fn table(mut notation: Notation, formula: &Term) -> Option<String> {
-    let algebra = notation.algebra;
+/// The largest n whose table still fits a wide page.
+pub(super) const MAX_ORDER: usize = 31;
+
+/// The cells of a centred formula's table.
+pub(super) fn table(mut notation: Notation, formula: &Term) -> Option<Vec<Vec<String>>> {
+    let (algebra, markup) = (notation.algebra, notation.markup);
     let (positions, body) = match formula {
         Term::Coordinates(element) => return table(notation, element),
         Term::Place(range, body, Index::TWICE_I) => (range.values(algebra), body),
@@ -18,11 +20,11 @@ pub(super) fn table(mut notation: Notation, formula: &Term) -> Option<String> {
     let mut row = |label: String, term: &Term, range: Range, j: usize| -> Vec<String> {
         let cell = |&i: &usize| {
             notation.at = Some((i, j));
-            if range.skips(i, j, n) { "-".to_owned() } else { notation.term(term) }
+            if range.skips(i, j, n) { markup.symbols("-") } else { notation.term(term) }
         };
         std::iter::once(label).chain(positions.iter().map(cell)).collect()
     };
-    let heading = positions.iter().map(|i| format!("i={i}"));
+    let heading = positions.iter().map(|i| markup.symbols(&format!("i={i}")));
     let mut rows: Vec<Vec<String>> = vec![std::iter::once(String::new()).chain(heading).collect()];
     for summand in body.summands() {
         match summand {
@@ -31,13 +33,13 @@ pub(super) fn table(mut notation: Notation, formula: &Term) -> Option<String> {
                     range
                         .values(algebra)
                         .into_iter()
-                        .map(|j| row(format!("j={j}"), term, *range, j)),
+                        .map(|j| row(markup.symbols(&format!("j={j}")), term, *range, j)),
                 );
             }
             term => rows.push(row(String::new(), term, Range::All, 0)),
         }
     }
-    let results = positions.iter().map(|i| format!("c{}", notation.subscript(2 * i % n)));
-    rows.push(std::iter::once("sum".to_owned()).chain(results).collect());
-    Some(columns(&rows, "     "))
+    let results = positions.iter().map(|i| markup.numbered('c', notation.subscript(2 * i % n)));
+    rows.push(std::iter::once(markup.words("sum")).chain(results).collect());
+    Some(rows)
 }

@@ -2,17 +2,27 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::{gaussian_types, least_ring};
-use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_core::spec::{PRESETS, Spec};
 
 use super::columns;
 
 const TYPES_SHOWN: usize = 8;
 
-/// The least Gaussian bases of GF(qᵐ), and the least ring that holds it.
+/// The least Gaussian bases of GF(qᵐ), and the least ring that holds it. With no m, the presets.
 pub fn list(spec: &Spec) -> Result<String, Error> {
     let coefficients = spec.binary_by_default().coefficients()?;
     let (Some(m), Some(q)) = (spec.m(), coefficients.prime()) else {
-        return Err(Error::request("m", "the degree is missing; give `m`, and `q` unless it is 2"));
+        let row = |(names, source, options): &(&[&str], &str, &str)| {
+            vec![
+                names.join(", "),
+                (*source).to_owned(),
+                format!("--{}", options.replace(' ', " --").replace('=', " ")),
+            ]
+        };
+        let presets = columns(&PRESETS.iter().map(row).collect::<Vec<_>>(), "  ");
+        return Ok(format!(
+            "Presets, for --preset:\n{presets}\nFor the bases of a degree, add --m.\n"
+        ));
     };
     let row = |kind: usize| {
         let options = match kind {

@@ -1,17 +1,23 @@
-//! Plain-text reports.
+//! The reports of the command line.
 
 mod claims;
+mod drawing;
 mod explain;
 mod explore;
 mod flow;
+mod html;
 mod known;
+mod latex;
 mod list;
+pub mod plot;
 mod table;
 mod tree;
 
 pub use explain::explain;
-pub use explore::explore;
+pub use explore::{explore, explore_plot};
+pub use html::html;
 pub use known::best_known;
+pub use latex::latex;
 pub use list::list;
 pub use table::table;
 

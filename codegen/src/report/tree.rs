@@ -2,13 +2,11 @@
 
 use cyclotomic_mul_core::Part;
 
-use super::columns;
-
-pub(super) fn table(whole: &Part) -> String {
+pub(super) fn rows(whole: &Part) -> Vec<Vec<String>> {
     let mut rows =
         vec![["Task", "Rewrite", "Total", "Products", "Own", "Saved"].map(str::to_owned).to_vec()];
     add(whole, 1, 0, &mut Vec::new(), &mut rows);
-    columns(&rows, "")
+    rows
 }
 
 /// A part that has been shown once is not opened again.

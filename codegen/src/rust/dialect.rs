@@ -191,7 +191,7 @@ impl<'a> Dialect<'a> {
                 let ops = [quote!(Add), quote!(Sub), quote!(Mul)].into_iter().zip(self.used.get());
                 let ops: Vec<TokenStream> =
                     ops.filter_map(|(op, used)| used.then_some(op)).collect();
-                let suspect = coefficients != Coefficients::Any && self.element.in_macro;
+                let suspect = coefficients != Coefficients::Any && self.element.runtime.is_some();
                 let guard = suspect.then(|| refuse_integer_alias(ty));
                 let body = quote! {
                         use ::core::{clone::Clone, ops::{#(#ops),*}};

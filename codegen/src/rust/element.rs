@@ -9,9 +9,8 @@ use syn::Type;
 pub struct Element {
     pub(super) ty: Type,
     pub(super) kind: Kind,
-    /// Whether the function is for the macro, where the type's name could stand for an integer
-    /// and the runtime crate is at hand.
-    pub(super) in_macro: bool,
+    /// The runtime crate's path, for the macro. There the type's name could also be an alias.
+    pub(super) runtime: Option<syn::Path>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,7 +57,11 @@ pub(super) fn unsigned_type(bits: u32) -> String {
 
 impl Element {
     /// Decides how `ty` holds the coefficients, or says why it cannot. Errors name `element`.
-    pub fn new(ty: &Type, coefficients: Coefficients) -> Result<Self, Error> {
+    pub fn new(
+        ty: &Type,
+        coefficients: Coefficients,
+        runtime: Option<&syn::Path>,
+    ) -> Result<Self, Error> {
         let name = primitive(ty).map(Ident::to_string).unwrap_or_default();
         let width = unsigned_width(&name);
         let signed =
@@ -87,7 +90,7 @@ impl Element {
             }
             _ => Kind::Operators(coefficients),
         };
-        Ok(Self { ty: ty.clone(), kind, in_macro: true })
+        Ok(Self { ty: ty.clone(), kind, runtime: runtime.cloned() })
     }
 
     /// The bits of a wrapping result, if it is unsigned and its width is sure.

@@ -52,11 +52,10 @@ pub fn function_file(
     };
     let generic = chosen == "generic";
     let ty = identifier(if generic { "T" } else { chosen }).map_err(|_| unknown())?;
-    let mut kind = Element::new(&syn::parse_quote!(#ty), algebra.coefficients())?;
+    let kind = Element::new(&syn::parse_quote!(#ty), algebra.coefficients(), None)?;
     if matches!(kind.kind, Kind::Operators(_)) != generic {
         return Err(unknown());
     }
-    kind.in_macro = false;
 
     let (a, b, [count, size, returned]) = (format_ident!("a"), format_ident!("b"), shape(spec)?);
     let (operands, size, returned) = (&[&a, &b][..count], number(size), number(returned));
@@ -68,6 +67,7 @@ pub fn function_file(
     let item = quote! {
         #docs
         #[must_use]
+        #[allow(clippy::pedantic)]
         pub fn #ident #parameters(#(#operands: &[#ty; #size]),*) -> [#ty; #returned] #bounds { #body }
     };
     let source = prettyplease::unparse(&syn::parse2(item).map_err(Error::internal)?);
@@ -75,7 +75,13 @@ pub fn function_file(
 }
 
 /// A file with one packed type, which needs only the runtime crate.
-pub fn packed_file(spec: &Spec, name: Option<&str>) -> Result<String, Error> {
+///
+/// `runtime` is that crate's path, if it is not `::cyclotomic_mul`.
+pub fn packed_file(
+    spec: &Spec,
+    name: Option<&str>,
+    runtime: Option<&str>,
+) -> Result<String, Error> {
     if spec.binary_by_default().coefficients()? != Coefficients::BINARY {
         let message = "`--packed` is for GF(2); drop it for a function on arrays, or use the macro on a struct";
         return Err(Error::request("q", message));
@@ -87,12 +93,23 @@ pub fn packed_file(spec: &Spec, name: Option<&str>) -> Result<String, Error> {
         packing.layout().size
     );
     let ident = identifier(name.unwrap_or(&usual))?;
+    let path = runtime.unwrap_or("::cyclotomic_mul");
+    let segment =
+        |word: &str| identifier(word).is_ok() || ["crate", "self", "super"].contains(&word);
+    if !path.strip_prefix("::").unwrap_or(path).split("::").all(segment) {
+        return Err(Error::request(
+            "crate",
+            format!("`{}` is no path; write one such as `crate::deps::cm`", path.escape_debug()),
+        ));
+    }
+    let flag = runtime.map_or(String::new(), |path| format!(" --crate {path}"));
     // prettyplease leaves the inside of a macro call as it finds it.
     let mut lines: Vec<String> = docs.iter().map(|line| format!("/// {line}")).collect();
+    lines.push("#[allow(clippy::doc_markdown)]".to_owned());
     lines.push(format!("pub struct {ident} {{"));
     lines.extend(fields(&packing).iter().map(|line| format!("    {line}")));
     lines.push("}".to_owned());
     let item: String = lines.iter().map(|line| format!("    {}\n", line.trim_end())).collect();
-    Ok(header(spec, &format!(" --packed --name {ident}"))
-        + &format!("::cyclotomic_mul::packed! {{\n{item}}}\n"))
+    Ok(header(spec, &format!(" --packed{flag} --name {ident}"))
+        + &format!("{path}::packed! {{\n{item}}}\n"))
 }

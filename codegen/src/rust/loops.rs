@@ -70,7 +70,8 @@ fn reduction(algebra: &Algebra, dialect: &Dialect) -> TokenStream {
     let steps = algebra.quotient().into_iter().flat_map(|quotient| quotient.tail()).map(step);
     let (value, used) =
         (dialect.copy(quote!(c[k])), algebra.quotient().is_some_and(|f| !f.tail().is_empty()));
-    let division = used.then(|| quote!(for e in (#degree..N).rev() { #(#steps)* }));
+    let division =
+        used.then(|| quote!(for e in ::core::iter::Iterator::rev(#degree..N) { #(#steps)* }));
     quote!(#division ::core::array::from_fn(|k| #value))
 }
 

@@ -23,15 +23,18 @@ use quote::{format_ident, quote};
 use crate::describe;
 use crate::notation::Notation;
 use dialect::Dialect;
+#[doc(hidden)]
 pub use element::Element;
 use element::Kind;
 #[cfg(feature = "files")]
 pub use file::{function_file, packed_file};
+#[doc(hidden)]
 pub use packed::packed;
 use vector::Vectorised;
 
 /// The parts of a generated function that its signature does not give.
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Function {
     /// `#[doc]` attributes.
     pub docs: TokenStream,
@@ -55,6 +58,7 @@ fn is_unwieldy(algebra: &Algebra) -> bool {
 }
 
 /// How many arrays a request's function takes, their length, and the length of its result.
+#[doc(hidden)]
 pub fn shape(spec: &Spec) -> Result<[usize; 3], Error> {
     let size = spec.algebra()?.dimension();
     Ok(match spec.op() {
@@ -75,6 +79,7 @@ fn opening(summary: &str, algebra: &Algebra, element: &Element) -> Vec<String> {
 }
 
 /// A checked function on the arrays of `element` that `operands` name, in the request's [`shape`].
+#[doc(hidden)]
 pub fn function(spec: &Spec, element: &Element, operands: &[&Ident]) -> Result<Function, Error> {
     let spec = if matches!(element.kind, Kind::Operators(_)) {
         spec.without_constants()
@@ -110,7 +115,7 @@ pub fn function(spec: &Spec, element: &Element, operands: &[&Ident]) -> Result<F
     let unconstrained = spec.given().all(|(option, value)| {
         value == "auto" || ["basis", "n", "m", "modulus", "q", "bits"].contains(&option)
     });
-    if let ([a, b], true) = (operands, element.in_macro && unconstrained)
+    if let ([a, b], true) = (operands, unconstrained)
         && let Some(Vectorised { formula, check, body }) =
             vector::function(&algebra, element, [a, b])?
     {

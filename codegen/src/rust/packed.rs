@@ -85,6 +85,7 @@ pub(super) fn fields(packing: &Packing) -> Vec<String> {
 /// The definition of a struct. Its docs follow the caller's `attributes`.
 pub fn packed(
     spec: &Spec,
+    runtime: &syn::Path,
     attributes: &TokenStream,
     visibility: &syn::Visibility,
     name: &Ident,
@@ -97,9 +98,7 @@ pub fn packed(
                 (docs(&lines), fields(&packing).concat().parse().map_err(Error::internal)?),
             )
         } else {
-            (quote!(words), super::words::definition(spec)?)
+            (quote!(words), super::words::definition(spec, runtime)?)
         };
-    Ok(
-        quote!(::cyclotomic_mul::#define! { #attributes #docs #visibility struct #name { #fields } }),
-    )
+    Ok(quote!(#runtime::#define! { #attributes #docs #visibility struct #name { #fields } }))
 }

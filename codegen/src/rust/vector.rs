@@ -53,14 +53,14 @@ pub(super) fn function(
     element: &Element,
     [a, b]: [&Ident; 2],
 ) -> Result<Option<Vectorised>, Error> {
-    let n = algebra.dimension();
+    let (n, Some(runtime)) = (algebra.dimension(), &element.runtime) else { return Ok(None) };
     let negacyclic = match algebra.quotient().map(|quotient| quotient.tail()).as_deref() {
         _ if n > MAX_COORDINATES || algebra.periods().is_some() => return Ok(None),
         None | Some([(0, -1)]) => false,
         Some([(0, 1)]) => true,
         Some(_) => return Ok(None),
     };
-    let (size, runtime) = (number(n), quote!(::cyclotomic_mul::__private));
+    let (size, runtime) = (number(n), quote!(#runtime::__private));
     match (element.kind, element.width()) {
         (Kind::Residue(q), _) if n >= LEAST_RESIDUES && q >> 32 == 0 => {
             let kernel = Residues::new(q as u32, negacyclic);

@@ -11,7 +11,10 @@ use super::{Function, docs, function, number};
 use crate::describe;
 
 /// The type's docs, and what stands between the braces of the runtime's `words!`.
-pub(super) fn definition(spec: &Spec) -> Result<(TokenStream, TokenStream), Error> {
+pub(super) fn definition(
+    spec: &Spec,
+    runtime: &syn::Path,
+) -> Result<(TokenStream, TokenStream), Error> {
     let algebra = spec.algebra()?;
     if spec.op() != Op::Mul {
         return Err(Error::request(
@@ -30,7 +33,7 @@ pub(super) fn definition(spec: &Spec) -> Result<(TokenStream, TokenStream), Erro
         }
     };
     let word: Ident = format_ident!("{}", unsigned_type(top.ilog2() + 1));
-    let element = Element::new(&syn::parse_quote!(#word), algebra.coefficients())?;
+    let element = Element::new(&syn::parse_quote!(#word), algebra.coefficients(), Some(runtime))?;
     let (a, b) = (format_ident!("a"), format_ident!("b"));
     let Function { docs: product, body } = function(spec, &element, &[&a, &b])?;
     let (size, top) = (number(algebra.dimension()), Literal::u64_unsuffixed(top));

@@ -14,7 +14,7 @@ fn squared(x: &[Cell]) -> Vec<Cell> {
 }
 
 pub(super) fn core(spec: &Spec, digit: usize, name: &str, ports: &Ports) -> Result<Core, Error> {
-    let Inverter { links, check, .. } = Inverter::new(&spec.algebra()?)?;
+    let Inverter { links, check, .. } = Inverter::new(spec)?;
     let chain = format!("Chain: Itoh-Tsujii, with {} products; {check}.", links.len());
     if links.is_empty() {
         // In GF(2) and GF(4) the inverse is the square.

@@ -6,7 +6,7 @@ mod periods;
 use std::fmt;
 
 use crate::math::binary::BinaryField;
-use crate::math::number::{centred, is_prime, order, residue, without_factor};
+use crate::math::number::{centred, is_prime, order, prime_factors, residue, without_factor};
 use crate::math::polynomial::Polynomials;
 use crate::spec::Modulus;
 pub(crate) use definition::Arithmetic;
@@ -229,5 +229,29 @@ pub(crate) fn ring_holds(n: usize, m: usize, q: u64) -> bool {
 
 /// The least n up to [`MAX_ORDER`] whose cyclotomic ring holds GF(qᵐ). `q` must be prime.
 pub fn least_ring(m: usize, q: u64) -> Option<usize> {
-    (m.max(1)..=MAX_ORDER).find(|&n| ring_holds(n, m, q))
+    // Take the largest prime power P in m, of the prime p. Then n has a factor that is 1 modulo P,
+    // or the factor pP, and a sieve for those passes over most n.
+    let powers = prime_factors(m as u64)
+        .into_iter()
+        .map(|p| (m / without_factor(m as u64, p) as usize, p as usize));
+    let Some((power, p)) = powers.max() else { return Some(1) };
+    [1 << 10, 1 << 16, MAX_ORDER].into_iter().find_map(|bound| {
+        let mut possible = vec![false; bound + 1];
+        for factor in (power + 1..=bound).step_by(power).chain([p.saturating_mul(power)]) {
+            (factor..=bound).step_by(factor).for_each(|n| possible[n] = true);
+        }
+        (m..=bound).find(|&n| possible[n] && ring_holds(n, m, q))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sieve_skips_no_ring() {
+        for (m, q) in (1..150).flat_map(|m| [2, 3, 7].map(|q| (m, q))) {
+            assert_eq!(least_ring(m, q), (1..).find(|&n| ring_holds(n, m, q)), "GF({q}^{m})");
+        }
+    }
 }

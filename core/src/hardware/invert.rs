@@ -3,9 +3,10 @@
 //! With tₖ = a^(2ᵏ − 1), the inverse is t(m − 1) squared, and squaring is a rotation.
 
 use crate::Error;
-use crate::algebra::{Algebra, Arithmetic};
+use crate::algebra::Arithmetic;
 use crate::proof::{Check, verdict};
 use crate::random::Random;
+use crate::spec::Spec;
 
 /// One product of the chain: t ← t^(2^squarings) times t, or times a.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +30,8 @@ pub struct Inverter {
 
 impl Inverter {
     /// The checked chain for a normal basis over GF(2).
-    pub fn new(algebra: &Algebra) -> Result<Self, Error> {
+    pub fn new(spec: &Spec) -> Result<Self, Error> {
+        let algebra = super::serial::within_limits(spec)?;
         if !algebra.is_binary() || algebra.periods().is_none() {
             let message = "`op = invert` needs a normal basis over GF(2); use `onb1`, `onb2` or `gnb` with `q = 2`";
             return Err(Error::request("op", message));

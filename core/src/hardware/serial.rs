@@ -67,18 +67,24 @@ pub struct Serial {
     pub derived: Option<Derived>,
 }
 
+/// The request's algebra, if a serial core may be so large.
+pub(super) fn within_limits(spec: &Spec) -> Result<Algebra, Error> {
+    let algebra = circuit_algebra(spec)?;
+    match algebra.order() {
+        ..=MAX_ORDER => Ok(algebra),
+        n => Err(past_limit(spec, &format!("{n} registers for an operand"), MAX_ORDER)),
+    }
+}
+
 impl Serial {
     /// The checked core that takes `digit` steps in each clock.
     pub fn new(spec: &Spec, digit: usize) -> Result<(Self, Check), Error> {
-        let algebra = circuit_algebra(spec)?;
+        let algebra = within_limits(spec)?;
         if matches!(spec.op(), Op::Embed | Op::Project) {
             return Err(Error::request("op", "a serial core multiplies; drop `op`"));
         }
         let palette = spec.palette(algebra.coefficients());
         let (n, objective) = (algebra.order(), palette.objective);
-        if n > MAX_ORDER {
-            return Err(past_limit(spec, &format!("{n} registers for an operand"), MAX_ORDER));
-        }
         if digit.min(n) * algebra.dimension() > MAX_STEP {
             let message = format!(
                 "so many products in a clock are past the limit of {MAX_STEP}; use a smaller `digit`"

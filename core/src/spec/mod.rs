@@ -2,11 +2,13 @@
 
 mod modulus;
 mod options;
+mod presets;
 mod resolve;
 mod values;
 
 pub(crate) use modulus::Modulus;
 pub use options::{OPTIONS, OptionInfo};
+pub use presets::PRESETS;
 pub use values::{Basis, Formula, Keyword, Minimize, Op, Style, Target};
 
 use crate::algebra::Coefficients;

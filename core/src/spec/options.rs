@@ -1,6 +1,6 @@
 //! The option table: each name, its help, and how its value is read.
 
-use super::values::{hex, keyword, normalize, number};
+use super::values::{hex, keyword, normalize, number, suggestion};
 use super::{Keyword, Modulus, Spec};
 use crate::Error;
 use crate::algebra::{MAX_ORDER, MAX_TYPE};
@@ -67,6 +67,9 @@ pub const OPTIONS: &[OptionInfo] = &[
         "0 to 8: each step searches about four times as long for fewer gates [default: 1]"),
     option!("style", style, keyword, word,
         "Rust functions: auto, straight-line or loops [default: auto]"),
+    // Last, so that on the command line it is the one to report a clash.
+    OptionInfo { name: "preset", read: super::presets::apply, show: |_| None,
+        help: "A standard's field or ring, such as k-233 or aes; `list` shows them" },
 ];
 
 fn word<K: Keyword>(value: &K) -> String {
@@ -89,9 +92,12 @@ impl OptionInfo {
     /// The option of this name, ignoring case, `-` and `_`.
     pub fn find(name: &str) -> Result<&'static Self, Error> {
         OPTIONS.iter().find(|option| normalize(option.name) == normalize(name)).ok_or_else(|| {
-            let known: Vec<&str> = OPTIONS.iter().map(|option| option.name).collect();
-            let (name, known) = (name.escape_debug(), known.join(", "));
-            Error::request("", format!("unknown option `{name}`; the options are {known}"))
+            let known = || OPTIONS.iter().map(|option| option.name);
+            let (hint, known) = (suggestion(name, known()), known().collect::<Vec<_>>().join(", "));
+            Error::request(
+                "",
+                format!("unknown option `{}`; {hint}the options are {known}", name.escape_debug()),
+            )
         })
     }
 }
@@ -102,7 +108,10 @@ impl Spec {
         let option = OptionInfo::find(name)?;
         let name = option.name;
         if (option.show)(self).is_some() {
-            return Err(Error::request(name, format!("`{name}` is given twice; keep one")));
+            return Err(Error::request(
+                name,
+                format!("`{name}` is given twice, or also by a `preset`; keep one"),
+            ));
         }
         (option.read)(self, value).map_err(|why| {
             Error::request(name, format!("`{name} = {}`: {why}", value.escape_debug()))

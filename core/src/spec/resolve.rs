@@ -204,6 +204,15 @@ impl Spec {
             Some(least) => format!("use `basis = gnb` with `m = {m}`, which has type {least}"),
             None => no_gaussian_basis(m, over),
         };
+        let exists = |&other: &usize| obstacle(other, kind, over).is_none();
+        let nearest = [(1..m).rev().take(1000).find(exists), (m + 1..).take(1000).find(exists)];
+        let nearest: Vec<String> = nearest.into_iter().flatten().map(|m| m.to_string()).collect();
+        let remedy = match nearest.is_empty() {
+            true => remedy,
+            false => {
+                format!("{remedy}; the nearest with type {kind}: m = {}", nearest.join(" and "))
+            }
+        };
         let (option, what) = match (self.basis, self.kind) {
             (Some(Basis::Gnb), Some(_)) => ("type", format!("`gnb` of type {kind}")),
             (Some(Basis::Gnb), None) => ("n", format!("`gnb` of type {kind}")),
@@ -233,6 +242,10 @@ fn no_gaussian_basis(m: usize, over: Coefficients) -> String {
         Some(divisor) => format!("no Gaussian basis exists over {over} when {divisor} divides m"),
         None => format!("no Gaussian basis of degree {m} is within the limit n ≤ {MAX_ORDER}"),
     };
+    let others = [m - 1, m + 1]
+        .into_iter()
+        .filter(|&other| other > 0 && gaussian_types(other, over).next().is_some());
+    let cause = others.fold(cause, |cause, other| format!("{cause}; m = {other} has one"));
     match q.and_then(|q| least_ring(m, q)) {
         Some(n) => format!("{cause}; `basis = ring` with `n = {n}` holds that field"),
         None => format!("{cause}; choose another `m`"),

@@ -1,7 +1,7 @@
 //! The values that options take, and how they are read from text.
 
 use std::fmt::Display;
-use std::num::IntErrorKind;
+
 use std::ops::RangeInclusive;
 
 /// An option value that is one of a few words.
@@ -125,29 +125,69 @@ pub(super) fn names<K: Keyword>() -> String {
     K::ALL.iter().map(|value| value.name()).collect::<Vec<_>>().join(", ")
 }
 
-pub(super) fn keyword<K: Keyword>(text: &str) -> Result<K, String> {
-    let found = K::ALL.iter().find(|value| normalize(value.name()) == normalize(text));
-    found.copied().ok_or_else(|| format!("expected one of {}", names::<K>()))
+/// A hint at the name that is nearest to some text, if any is near.
+pub(super) fn suggestion<'a>(text: &str, names: impl Iterator<Item = &'a str>) -> String {
+    let text = normalize(text);
+    let distances = names.map(|name| (strsim::damerau_levenshtein(&text, &normalize(name)), name));
+    let nearest = distances
+        .min_by_key(|&(distance, _)| distance)
+        .filter(|&(distance, _)| 2 * distance <= text.len());
+    nearest.map_or(String::new(), |(_, name)| format!("did you mean `{name}`? "))
 }
 
-/// A decimal or `0x` number within `range`.
+pub(super) fn keyword<K: Keyword>(text: &str) -> Result<K, String> {
+    // The paper writes ONB-I and ONB-II.
+    let plain = normalize(text).replace(' ', "").replace("onbii", "onb2").replace("onbi", "onb1");
+    let found = K::ALL.iter().find(|value| normalize(value.name()) == plain);
+    found.copied().ok_or_else(|| {
+        format!(
+            "{}expected one of {}",
+            suggestion(text, K::ALL.iter().map(|value| value.name())),
+            names::<K>()
+        )
+    })
+}
+
+/// A sum of products of powers, such as `15*2^27+1`. Past 127 bits it is the largest number.
+fn evaluate(text: &str) -> Option<i128> {
+    let literal = |digits: &str| {
+        let (digits, radix) = digits.strip_prefix("0x").map_or((digits, 10), |hex| (hex, 16));
+        (!digits.is_empty() && digits.chars().all(|c| c.is_digit(radix)))
+            .then(|| i128::from_str_radix(digits, radix).unwrap_or(i128::MAX))
+    };
+    let power = |factor: &str| match factor.split_once('^') {
+        Some((base, exponent)) => {
+            Some(literal(base)?.saturating_pow(literal(exponent)?.min(999) as u32))
+        }
+        None => literal(factor),
+    };
+    text.replace("**", "^").replace('-', "+-").split('+').try_fold(0i128, |sum, term| {
+        let (sign, factors) = term.strip_prefix('-').map_or((1, term), |factors| (-1, factors));
+        let product = factors.split('*').try_fold(1i128, |product, factor| {
+            Some(product.saturating_mul(power(factor.trim())?))
+        })?;
+        Some(if sum == i128::MAX || product == i128::MAX {
+            i128::MAX
+        } else {
+            sum.saturating_add(sign * product)
+        })
+    })
+}
+
+/// A number within `range`: decimal, hexadecimal with `0x`, or worked out as in `2^31-1`.
 pub(super) fn number<N>(text: &str, range: RangeInclusive<N>) -> Result<N, String>
 where
-    N: TryFrom<u64> + PartialOrd + Display,
+    N: TryFrom<i128> + PartialOrd + Display,
 {
-    let digits = text.trim().replace('_', "").to_lowercase();
-    let parsed = match digits.strip_prefix("0x") {
-        Some(hex) => u64::from_str_radix(hex, 16),
-        None => digits.parse(),
-    };
     let (least, most) = (range.start(), range.end());
-    let too_large = || format!("past the limit; use at most {most}");
-    match parsed.map(N::try_from) {
-        Ok(Ok(value)) if range.contains(&value) => Ok(value),
-        Ok(Ok(value)) if value < *least => Err(format!("too small; use at least {least}")),
-        Ok(_) => Err(too_large()),
-        Err(error) if *error.kind() == IntErrorKind::PosOverflow => Err(too_large()),
-        Err(_) => Err(format!("expected a whole number from {least} to {most}")),
+    let Some(value) = evaluate(&text.replace('_', "").to_lowercase()) else {
+        return Err(format!("expected a whole number from {least} to {most}"));
+    };
+    match N::try_from(value) {
+        Ok(value) if range.contains(&value) => Ok(value),
+        Ok(value) if value < *least => Err(format!("too small; use at least {least}")),
+        Err(_) if value < 0 => Err(format!("too small; use at least {least}")),
+        _ => Err(format!("past the limit; use at most {most}")),
     }
 }
 

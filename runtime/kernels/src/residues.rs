@@ -90,8 +90,13 @@ impl Residues {
                 // A count that is known lets the loop unroll.
                 for j in (0..group).map(|k| start + k) {
                     for half in 0..if j < n { 2 } else { 0 } {
-                        let shifted =
-                            K::Lanes::window(kernel, scratch, n + first + half - turn - j);
+                        // A longer product has the work to hide the wait for the stores above.
+                        let at = n + first + half - turn - j;
+                        let shifted = if n <= LANES {
+                            K::Lanes::window(kernel, scratch, at)
+                        } else {
+                            K::Lanes::load(&scratch[at..])
+                        };
                         sum[half] = op!(
                             Add64,
                             sum[half],

@@ -20,10 +20,10 @@ macro_rules! packed {
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         $visibility struct $name($crate::__private::Binary<$name, { usize::div_ceil($size, 128) }>);
 
+        #[allow(clippy::pedantic)]
         const _: () = {
             use $crate::__private as __rt;
 
-            #[allow(clippy::unreadable_literal)]
             impl __rt::Shape for $name {
                 const LAYOUT: __rt::Layout<'static> = __rt::Layout {
                     size: $size,

@@ -17,10 +17,10 @@ macro_rules! words {
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
         $visibility struct $name($crate::__private::Words<$name, $size>);
 
+        #[allow(clippy::pedantic)]
         const _: () = {
             use $crate::__private as __rt;
 
-            #[allow(clippy::cast_possible_truncation, clippy::unreadable_literal)]
             impl __rt::WordShape<$size> for $name {
                 type Word = $word;
                 const TOP: u64 = $top;

@@ -51,12 +51,13 @@ lanes!(Avx512, [__m512i; 1], _mm512_set1_epi16, _mm512_set1_epi32, _mm512_srli_e
     /// A load across two fresh stores would wait for both to retire, so shuffle whole blocks.
     #[inline(always)]
     fn window(_: Avx512, words: &[u32], at: usize) -> Self {
-        let load = |at: usize| <Self as Lanes<Avx512>>::load(&words[at..])[0];
-        // SAFETY: the kernel exists only where the instructions do.
-        unsafe {
-            let places = _mm512_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-            let places = _mm512_add_epi32(places, _mm512_set1_epi32((at % 16) as i32));
-            [_mm512_permutex2var_epi32(load(at / 16 * 16), places, load(at / 16 * 16 + 16))]
-        }
+        static PLACES: [u32; 32] = [
+            0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+            16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
+        ];
+        let load = |words: &[u32]| <Self as Lanes<Avx512>>::load(words)[0];
+        let block = &words[at / 16 * 16..];
+        // SAFETY: the kernel exists only where the instruction does.
+        [unsafe { _mm512_permutex2var_epi32(load(block), load(&PLACES[at % 16..]), load(&block[16..])) }]
     }
 );

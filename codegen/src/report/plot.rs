@@ -1,4 +1,4 @@
-//! A scatter plot on logarithmic axes, as SVG.
+//! A scatter plot on logarithmic axes, as SVG. Every value must be above zero.
 
 /// A name, and points that each have a label, an x and a y.
 pub type Series = (&'static str, Vec<(String, f64, f64)>);
@@ -9,11 +9,12 @@ const COLOURS: [&str; 3] = ["#0b6fa4", "#1a7f4b", "#c2410c"];
 fn ticks(values: impl Iterator<Item = f64> + Clone) -> Vec<f64> {
     let (least, most) = (values.clone().fold(f64::MAX, f64::min), values.fold(0.0, f64::max));
     let all: Vec<f64> =
-        (0..8).flat_map(|power| [1.0, 2.0, 5.0].map(|x| x * 10f64.powi(power))).collect();
+        (-1..20).flat_map(|power| [1.0, 2.0, 5.0].map(|x| x * 10f64.powi(power))).collect();
     let first = all.iter().rposition(|&tick| tick <= least).unwrap_or(0);
-    all[first..=all.iter().position(|&tick| tick >= 1.2 * most).unwrap()].to_vec()
+    all[first..=all.iter().position(|&tick| tick >= 1.2 * most).unwrap_or(all.len() - 1)].to_vec()
 }
 
+/// The plot, with its two axes named.
 pub fn scatter(title: &str, [across, up]: [&str; 2], series: &[Series]) -> String {
     let points = series.iter().flat_map(|(_, points)| points);
     let (xs, ys) = (ticks(points.clone().map(|point| point.1)), ticks(points.map(|point| point.2)));

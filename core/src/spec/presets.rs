@@ -1,0 +1,66 @@
+//! The fields and rings of standards, by name.
+
+use super::Spec;
+use super::values::{normalize, suggestion};
+
+/// Each preset's names, its source, and the options that it stands for.
+#[rustfmt::skip]
+pub const PRESETS: &[(&[&str], &str, &str)] = &[
+    (&["k-163", "b-163"], "FIPS 186", "basis=gnb m=163 type=4 q=2"),
+    (&["k-233", "b-233"], "FIPS 186", "basis=gnb m=233 type=2 q=2"),
+    (&["k-283", "b-283"], "FIPS 186", "basis=gnb m=283 type=6 q=2"),
+    (&["k-409", "b-409"], "FIPS 186", "basis=gnb m=409 type=4 q=2"),
+    (&["k-571", "b-571"], "FIPS 186", "basis=gnb m=571 type=10 q=2"),
+    (&["k-163-poly", "b-163-poly"], "FIPS 186", "basis=poly modulus=163,7,6,3,0 q=2"),
+    (&["k-233-poly", "b-233-poly"], "FIPS 186", "basis=poly modulus=233,74,0 q=2"),
+    (&["k-283-poly", "b-283-poly"], "FIPS 186", "basis=poly modulus=283,12,7,5,0 q=2"),
+    (&["k-409-poly", "b-409-poly"], "FIPS 186", "basis=poly modulus=409,87,0 q=2"),
+    (&["k-571-poly", "b-571-poly"], "FIPS 186", "basis=poly modulus=571,10,5,2,0 q=2"),
+    (&["c2onb191v4", "c2onb191v5"], "X9.62", "basis=onb2 m=191 q=2"),
+    (&["c2onb239v4", "c2onb239v5"], "X9.62", "basis=onb2 m=239 q=2"),
+    (&["c2pnb163v1", "c2pnb163v2", "c2pnb163v3"], "X9.62", "basis=poly modulus=163,8,2,1,0 q=2"),
+    (&["c2pnb176w1", "c2pnb176v1"], "X9.62", "basis=poly modulus=176,43,2,1,0 q=2"),
+    (&["c2tnb191v1", "c2tnb191v2", "c2tnb191v3"], "X9.62", "basis=poly modulus=191,9,0 q=2"),
+    (&["c2pnb208w1"], "X9.62", "basis=poly modulus=208,83,2,1,0 q=2"),
+    (&["c2tnb239v1", "c2tnb239v2", "c2tnb239v3"], "X9.62", "basis=poly modulus=239,36,0 q=2"),
+    (&["c2pnb272w1"], "X9.62", "basis=poly modulus=272,56,3,1,0 q=2"),
+    (&["c2pnb304w1"], "X9.62", "basis=poly modulus=304,11,2,1,0 q=2"),
+    (&["c2tnb359v1"], "X9.62", "basis=poly modulus=359,68,0 q=2"),
+    (&["c2pnb368w1"], "X9.62", "basis=poly modulus=368,85,2,1,0 q=2"),
+    (&["c2tnb431r1"], "X9.62", "basis=poly modulus=431,120,0 q=2"),
+    (&["aes"], "FIPS 197", "basis=poly modulus=8,4,3,1,0 q=2"),
+    (&["ghash"], "SP 800-38D, the polynomial only", "basis=poly modulus=128,7,2,1,0 q=2"),
+    (&["hqc-128", "hqc-1"], "HQC", "basis=ring n=17669 q=2"),
+    (&["hqc-192", "hqc-3"], "HQC", "basis=ring n=35851 q=2"),
+    (&["hqc-256", "hqc-5"], "HQC", "basis=ring n=57637 q=2"),
+    (&["bike-1", "bike-l1"], "BIKE", "basis=ring n=12323 q=2"),
+    (&["bike-3", "bike-l3"], "BIKE", "basis=ring n=24659 q=2"),
+    (&["bike-5", "bike-l5"], "BIKE", "basis=ring n=40973 q=2"),
+    (&["ntru-hps-2048-509"], "NTRU", "basis=ring n=509 bits=11"),
+    (&["ntru-hps-2048-677"], "NTRU", "basis=ring n=677 bits=11"),
+    (&["ntru-hps-4096-821"], "NTRU", "basis=ring n=821 bits=12"),
+    (&["ntru-hrss-701"], "NTRU", "basis=ring n=701 bits=13"),
+];
+
+/// Sets the options of a preset.
+pub(super) fn apply(spec: &mut Spec, name: &str) -> Result<(), String> {
+    let Some((.., options)) = PRESETS
+        .iter()
+        .find(|(names, ..)| names.iter().any(|known| normalize(known) == normalize(name)))
+    else {
+        let hint = suggestion(name, PRESETS.iter().flat_map(|(names, ..)| names.iter().copied()));
+        return Err(format!("no such preset; {hint}`cyclotomic-mul list` shows them all"));
+    };
+    let preset = Spec::parse(options).map_err(|error| error.to_string())?;
+    for (option, value) in preset.given() {
+        let known = spec.given().find(|(name, _)| *name == option);
+        match known {
+            Some((_, other)) if other != value => {
+                return Err(format!("it sets `{option} = {value}`; drop `{option}`"));
+            }
+            Some(_) => {}
+            None => spec.set(option, &value).map_err(|error| error.to_string())?,
+        }
+    }
+    Ok(())
+}
