@@ -1,7 +1,5 @@
 //! What the benchmarks share.
 
-
-
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;

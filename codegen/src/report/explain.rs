@@ -11,7 +11,7 @@ use crate::notation::Notation;
 
 pub(super) const TREE: &str = "Each line is a task, with the rewrite that decomposes it and the cost of one copy: \
     its operations, its products, the operations outside its parts, and those that the pass over the \
-    linear layers took out. Zeros and unread results drop out last. ";
+    linear layers took out. Zeros and unread results drop out last.";
 
 /// egg's chain of rewrites or tree of decompositions, then the counts.
 ///

@@ -89,7 +89,7 @@ impl Residues {
                 sum = [zero; 2];
                 // A count that is known lets the loop unroll.
                 for j in (0..group).map(|k| start + k) {
-                    for half in 0..if j < n { 2 } else { 0 } {
+                    for (half, sum) in sum.iter_mut().enumerate().filter(|_| j < n) {
                         // A longer product has the work to hide the wait for the stores above.
                         let at = n + first + half - turn - j;
                         let shifted = if n <= LANES {
@@ -97,9 +97,9 @@ impl Residues {
                         } else {
                             K::Lanes::load(&scratch[at..])
                         };
-                        sum[half] = op!(
+                        *sum = op!(
                             Add64,
-                            sum[half],
+                            *sum,
                             op!(MulHalves, K::Lanes::splat32(kernel, a[j]), shifted)
                         );
                     }
