@@ -38,16 +38,23 @@ impl Embedding {
             .prime()
             .filter(|_| algebra.is_field() && !algebra.is_redundant())
         else {
-            let message = "only a field can be embedded; give `q`, and a normal basis or a modulus that is not reducible";
+            let message = "only a field can be embedded; give `q`, and a normal basis or a \
+                           modulus that is not reducible";
             return Err(Error::request("op", message));
         };
         let closed = |n: usize| {
             algebra.periods().is_some_and(|periods| periods.order() == n) && n <= MAX_ORDER
         };
         let small = |n: u64| n <= MAX_SEARCHED[0] && order(q, n) <= MAX_SEARCHED[1];
-        least_ring(algebra.dimension(), q).filter(|&n| closed(n) || small(n as u64)).ok_or_else(|| {
-            Error::request(spec.size_option(), "this field's least ring is past the limit for an embedding; use a smaller field")
-        })
+        least_ring(algebra.dimension(), q).filter(|&n| closed(n) || small(n as u64)).ok_or_else(
+            || {
+                Error::request(
+                    spec.size_option(),
+                    "this field's least ring is past the limit for an embedding; use a smaller \
+                     field",
+                )
+            },
+        )
     }
 
     /// The map for `op = embed` or `op = project`.

@@ -103,30 +103,41 @@ pub(crate) fn command() -> Command {
         Arg::new("format").long("format").value_parser(["text", other]).help("[default: text]")
     };
     let shell = Arg::new("shell").required(true).value_parser(value_parser!(Shell));
-    let every = |_: &str| true;
+    let packed = flag("packed", "Emit a packed type over GF(2), which needs the runtime crate");
+    let flow = flag("flow", "Add data-flow tables like the paper's Tables 2 to 5");
+    let compiler = |name: &'static str, about: &'static str| subcommand(name, about, |_| true);
+    let commands = [
+        compiler("rust", "Emit a Rust function, or a packed type").args([
+            name.clone(),
+            element,
+            runtime,
+            packed,
+        ]),
+        compiler("verilog", "Emit a Verilog module: combinational, serial or pipelined")
+            .arg(name.clone())
+            .args(hardware_flags()),
+        compiler("json", "Emit the circuit as JSON").arg(name.hide(true)),
+        compiler("explain", "Show the derivation, rewrite by rewrite")
+            .args([flow.conflicts_with("format"), format("latex")]),
+        compiler("explore", "Show the front of size against depth, with the paper's points")
+            .arg(format("svg")),
+        compiler("report", "Write one HTML page with the derivation, the front and the circuit"),
+        subcommand("table", "Count the paper's Tables 1 and 6 from circuits", |name| {
+            matches!(name, "n" | "m")
+        })
+        .arg(known),
+        subcommand("list", "List the presets, or the bases and rings of a degree", |name| {
+            matches!(name, "m" | "q")
+        }),
+        subcommand("completions", "Print a completion script for a shell", |_| false).arg(shell),
+    ];
     Command::new("cyclotomic-mul")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Derives and checks multipliers for cyclotomic rings, cyclotomic fields and normal bases")
+        .about("Derives and checks multipliers for cyclotomic rings and finite fields")
         .after_help(examples(""))
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([
-            subcommand("rust", "Emit a Rust function, or a packed type", every).args([
-                name.clone(),
-                element,
- runtime,
- flag("packed", "Emit a packed type over GF(2), which needs the cyclotomic-mul crate"),
-            ]),
-            subcommand("verilog", "Emit a Verilog module: combinational, serial or pipelined", every).arg(name.clone()).args(hardware_flags()),
-subcommand("json", "Emit the circuit as JSON", every).arg(name.hide(true)),
-            subcommand("explain", "Show the derivation, rewrite by rewrite", every)
-                .arg(flag("flow", "Add data-flow tables like the paper's Tables 2 to 5").conflicts_with("format")).arg(format("latex")),
-            subcommand("table", "Count the paper's Tables 1 and 6 from circuits", |name| matches!(name, "n" | "m")).arg(known),
-subcommand("explore", "Show the front of size against depth, with the paper's points", every).arg(format("svg")),
-            subcommand("report", "Write one HTML page with the derivation, the front and the circuit", every),
-            subcommand("completions", "Print a completion script for a shell", |_| false).arg(shell),
-subcommand("list", "List the presets, or the bases and rings of a degree", |name| matches!(name, "m" | "q")),
-        ])
+        .subcommands(commands)
 }
 
 pub(crate) fn spec(matches: &ArgMatches) -> Result<Spec, Error> {

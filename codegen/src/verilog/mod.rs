@@ -184,7 +184,10 @@ pub fn files(spec: &Spec, options: &Options) -> Result<Files, Error> {
     ];
     header.extend(core.notes);
     header.push(match core.timing {
-        Some([latency, interval]) => format!("Latency: {latency} clocks from transfer in to transfer out; one result every {interval}."),
+        Some([latency, interval]) => format!(
+            "Latency: {latency} clocks from transfer in to transfer out; \
+             one result every {interval}."
+        ),
         None => "Latency: 0 clocks; it is combinational.".to_owned(),
     });
     let command = describe::command("verilog", spec, &format!("{} --name {name}", options.flags()));

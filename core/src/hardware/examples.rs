@@ -73,7 +73,8 @@ pub fn square_root(algebra: &Algebra) -> Result<Vec<usize>, Error> {
             Ok((0..n).map(|i| 2 * i % n).collect())
         }
         _ => {
-            let message = "a square root is a permutation only over GF(2), in a normal basis or for odd n; drop `--sqrt`";
+            let message = "a square root is a permutation only over GF(2), in a normal basis or \
+                           for odd n; drop `--sqrt`";
             Err(Error::request("sqrt", message))
         }
     }

@@ -87,7 +87,8 @@ impl Serial {
         let (n, objective) = (algebra.order(), palette.objective);
         if digit.min(n) * algebra.dimension() > MAX_STEP {
             let message = format!(
-                "so many products in a clock are past the limit of {MAX_STEP}; use a smaller `digit`"
+                "so many products in a clock are past the limit of {MAX_STEP}; use a smaller \
+                 `digit`"
             );
             return Err(Error::request("digit", message));
         }
@@ -116,10 +117,17 @@ impl Serial {
                 core.step.depth(),
             )
         };
-        let best = cores.into_iter().filter(|core| objective.allows(core.step.depth())).min_by_key(rank).ok_or_else(|| {
-            let message = format!("a clock of this core has depth {least}; use `max_depth = {least}` or more, or a smaller `digit`");
-            Error::request("max_depth", message)
-        })?;
+        let best = cores
+            .into_iter()
+            .filter(|core| objective.allows(core.step.depth()))
+            .min_by_key(rank)
+            .ok_or_else(|| {
+                let message = format!(
+                    "a clock of this core has depth {least}; use `max_depth = {least}` or more, \
+                     or a smaller `digit`"
+                );
+                Error::request("max_depth", message)
+            })?;
         let check = best.check(&algebra)?;
         Ok((best, check))
     }

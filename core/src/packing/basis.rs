@@ -58,10 +58,23 @@ pub(super) fn given_basis(
                 .is_none_or(|root| *root == hex(&|k| bit(&x, (k + r + 1) % m)))
     };
     let least = (0..m).filter(fits).min_by(|&r, &s| rows[r].iter().rev().cmp(rows[s].iter().rev()));
-    least.map(|r| (field, rows[r].clone())).ok_or_else(|| match (&conversion.root, &conversion.theta) {
-        (Some(_), Some(_)) => Error::request("theta", "no isomorphism has both this `root` and this `theta`; check them, and keep one"),
-        (Some(_), None) => Error::request("root", "`root` is no root of the modulus; write one in the normal basis, coordinate 0 on top"),
-        _ => Error::request("theta", "`theta` is not this basis's Gauss period modulo the modulus; check it and the `type`"),
+    least.map(|r| (field, rows[r].clone())).ok_or_else(|| {
+        match (&conversion.root, &conversion.theta) {
+            (Some(_), Some(_)) => Error::request(
+                "theta",
+                "no isomorphism has both this `root` and this `theta`; check them, and keep one",
+            ),
+            (Some(_), None) => Error::request(
+                "root",
+                "`root` is no root of the modulus; write one in the normal basis, coordinate 0 on \
+                 top",
+            ),
+            _ => Error::request(
+                "theta",
+                "`theta` is not this basis's Gauss period modulo the modulus; check it and the \
+                 `type`",
+            ),
+        }
     })
 }
 

@@ -1,4 +1,5 @@
-//! The macro's errors, each at its token.
+//! The macro's errors, each at its token. They are in this package since trybuild builds its
+//! package's dependencies again, and here those are fewest.
 
 #[test]
 fn bad_requests_do_not_compile() {
