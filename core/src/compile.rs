@@ -11,7 +11,7 @@ use crate::spec::{Formula, Op, Spec, Style};
 use crate::{Error, Part};
 
 /// The most coordinates that a circuit may have.
-const MAX_COORDINATES: usize = 2048;
+pub const MAX_COORDINATES: usize = 2048;
 
 /// The most terms that one of the paper's formulas may unroll to.
 const MAX_TERMS: usize = 1 << 24;

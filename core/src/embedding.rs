@@ -15,14 +15,21 @@ use crate::random::Random;
 use crate::spec::{Op, Spec};
 
 /// The largest ring, and the largest field in it, for which a root is searched.
-const MAX_SEARCHED: [u64; 2] = [300, 64];
+const MAX_SEARCHED: u64 = 300;
+const MAX_SEARCHED_DEGREE: u64 = 64;
+
+/// The largest ring that is a Gaussian basis's own, and so needs no search.
 const MAX_ORDER: usize = 1 << 13;
+
+/// The words of random operands that a large ring is tested on.
 const TRIALS: usize = 2;
 
 /// One direction of a checked embedding.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Embedding {
+    /// The order of the ring.
+    pub order: usize,
     /// The linear map.
     pub block: Block,
     /// How it was checked.
@@ -45,7 +52,7 @@ impl Embedding {
         let closed = |n: usize| {
             algebra.periods().is_some_and(|periods| periods.order() == n) && n <= MAX_ORDER
         };
-        let small = |n: u64| n <= MAX_SEARCHED[0] && order(q, n) <= MAX_SEARCHED[1];
+        let small = |n: u64| n <= MAX_SEARCHED && order(q, n) <= MAX_SEARCHED_DEGREE;
         least_ring(algebra.dimension(), q).filter(|&n| closed(n) || small(n as u64)).ok_or_else(
             || {
                 Error::request(
@@ -69,9 +76,8 @@ impl Embedding {
                 .map(|map| map.forms().circuit(palette, false)),
         };
         let ring = Algebra { structure: Structure::Ring(n), coefficients: field.coefficients() };
-        let (over, lanes) =
-            if q == 2 { (Arithmetic::Sliced, 64) } else { (Arithmetic::Modulo(q), 1) };
-        let (trials, mut random) = (if n > 300 { TRIALS } else { 64 / lanes }, Random::new(8));
+        let (over, mut random) = (Arithmetic::of(field.coefficients()), Random::new(8));
+        let trials = if n as u64 > MAX_SEARCHED { TRIALS } else { 64 / over.lanes() };
         let agrees = |_| {
             let [a, b] = [(); 2].map(|()| over.sample(&mut random, field.dimension()));
             let (product, c) = (
@@ -80,10 +86,10 @@ impl Embedding {
             );
             product == forth.evaluate(over, &c) && back.evaluate(over, &product) == c
         };
-        let check = verdict((0..trials).all(agrees), Check::Sampled(trials * lanes))?;
+        let check = verdict((0..trials).all(agrees), Check::Sampled(trials * over.lanes()))?;
         let circuit = if spec.op() == Op::Embed { forth } else { back };
         let inputs = circuit.inputs();
-        Ok(Self { block: Block::flat(circuit, inputs), check })
+        Ok(Self { order: n, block: Block::flat(circuit, inputs), check })
     }
 }
 
@@ -91,7 +97,7 @@ impl Embedding {
 fn by_periods(periods: &Periods, q: u64, palette: Palette) -> [Circuit; 2] {
     let (m, n) = (periods.degree(), periods.order());
     let mut forth = Network::new(m, palette);
-    let sum = forth.inputs().into_iter().fold(None, |sum, x| forth.accumulate(sum, x));
+    let sum = forth.total(&forth.inputs());
     let mean =
         forth.times(sum, centred(mul_mod(periods.kind() as u64, inverse_mod(n as u64, q), q), q));
     let coefficients: Vec<Value> = (0..n)

@@ -18,6 +18,6 @@ mod random;
 mod search;
 pub mod spec;
 
-pub use compile::{Method, Multiplier, compile, explore};
+pub use compile::{MAX_COORDINATES, Method, Multiplier, compile, explore};
 pub use error::Error;
 pub use search::Part;

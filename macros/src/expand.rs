@@ -1,14 +1,13 @@
 //! Parse, validate, compile, expand.
 
-use cyclotomic_mul_codegen::rust;
-
-use cyclotomic_mul_core::spec::Spec;
-use proc_macro2::TokenStream;
+use cyclotomic_mul_codegen::{Error, Spec, rust};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::{Attribute, ItemStruct};
+use syn::{Attribute, DeriveInput};
 
 use crate::item::{Function, Item, check_unit_struct};
 use crate::options::{Options, default_runtime};
+use crate::signature::Operands;
 
 pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let item: Item = match syn::parse2(item) {
@@ -35,21 +34,19 @@ fn leading(attributes: &[Attribute]) -> TokenStream {
 }
 
 fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
-    let algebra = options.spec.algebra().map_err(|error| options.locate(&error))?;
-    let operands =
-        item.operands(rust::shape(&options.spec).map_err(|error| options.locate(&error))?)?;
-    let element =
-        rust::Element::new(operands.element, algebra.coefficients(), Some(&options.runtime))
-            .map_err(|error| syn::Error::new_spanned(operands.element, error))?;
-
+    let (spec, locate) = (&options.spec, |error: Error| options.locate(&error));
+    let coefficients = spec.coefficients().map_err(locate)?;
+    let Operands { names, element } = item.operands(rust::Shape::of(spec).map_err(locate)?)?;
+    let element = rust::Element::new(&element, coefficients, Some(&options.runtime))
+        .map_err(|error| syn::Error::new_spanned(&element, error))?;
+    let names: Vec<&Ident> = names.iter().collect();
     let rust::Function { docs, body, .. } =
-        rust::function(&options.spec, &element, &operands.names)
-            .map_err(|error| options.locate(&error))?;
+        rust::function(spec, &element, &names).map_err(locate)?;
     let (attributes, Function { visibility, signature, .. }) = (leading(&item.attributes), item);
     Ok(quote!(#attributes #docs #[allow(clippy::pedantic)] #visibility #signature { #body }))
 }
 
-fn packed(options: &Options, item: &ItemStruct) -> syn::Result<TokenStream> {
+fn packed(options: &Options, item: &DeriveInput) -> syn::Result<TokenStream> {
     check_unit_struct(item)?;
     rust::packed(&options.spec, &options.runtime, &leading(&item.attrs), &item.vis, &item.ident)
         .map_err(|error| options.locate(&error))
@@ -61,13 +58,10 @@ fn stub(item: &Item, runtime: &syn::Path) -> TokenStream {
         Item::Function(Function { visibility, signature, .. }) => {
             quote!(#[allow(unused)] #visibility #signature { loop {} })
         }
-        Item::Struct(ItemStruct { vis, ident, .. }) => {
-            let least = Spec::parse("basis=gnb m=1");
-            least
-                .and_then(|spec| {
-                    rust::packed(&spec, runtime, &quote!(#[allow(unused)]), vis, ident)
-                })
-                .unwrap_or_default()
+        Item::Struct(item) => {
+            let allow = quote!(#[allow(unused)]);
+            let least = |spec: Spec| rust::packed(&spec, runtime, &allow, &item.vis, &item.ident);
+            Spec::parse("basis=gnb m=1").and_then(least).unwrap_or_default()
         }
     }
 }

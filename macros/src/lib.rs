@@ -3,6 +3,7 @@
 mod expand;
 mod item;
 mod options;
+mod signature;
 
 use proc_macro::TokenStream;
 

@@ -38,7 +38,8 @@ fn text(token: TokenTree) -> String {
         TokenTree::Literal(literal) => match Lit::new(literal.clone()) {
             Lit::Str(string) => string.value(),
             Lit::Int(integer) if integer.suffix().starts_with(['u', 'i']) => {
-                integer.base10_digits().to_owned()
+                // The digits stay as written, since `root = 0x1bu8` is read as hexadecimal text.
+                integer.to_string().trim_end_matches(integer.suffix()).to_owned()
             }
             _ => literal.to_string(),
         },

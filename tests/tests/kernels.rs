@@ -9,14 +9,13 @@ use cyclotomic_mul_tests::reference::Reference;
 
 fn check(options: &str, algebra: &Reference) {
     let packing = Packing::new(&Spec::parse(&format!("{options} q=2")).unwrap()).unwrap();
-    let layout = packing.layout();
     let bits = |x: &[u64]| -> Vec<bool> { x.iter().map(|&bit| bit == 1).collect() };
     let samples = algebra.samples(5);
     for (a, b) in [(2, 2), (1, 3), (3, 4)].map(|(i, j)| (&samples[i], &samples[j])) {
         let expected = bits(&algebra.mul(a, b));
         for kernel in Kernel::available() {
             assert_eq!(
-                kernel.multiply_coordinates(layout, &bits(a), &bits(b)),
+                packing.multiply(kernel, &bits(a), &bits(b)),
                 expected,
                 "{kernel:?} on {options}"
             );
@@ -68,7 +67,8 @@ fn generated_code_gives_the_same_on_every_kernel() {
                 let [a, b] = [a, b].map(|x| std::array::from_fn(|k| x[k] as $word));
                 for kernel in Kernel::available() {
                     kernel.impose();
-                    assert_eq!(mul(&a, &b).map(u64::from).to_vec(), expected, "{kernel:?}: {}", stringify!($($option)*));
+                    let found = mul(&a, &b).map(u64::from).to_vec();
+                    assert_eq!(found, expected, "{kernel:?}: {}", stringify!($($option)*));
                 }
             }
         }};
@@ -104,10 +104,13 @@ fn generated_code_gives_the_same_on_every_kernel() {
             struct F;
             let results: Vec<_> = Kernel::available().map(|kernel| {
                 kernel.impose();
-                let element = |seed: usize| F::from_coordinates(&std::array::from_fn(|k| (k * k / 3 + seed * k) % 7 < 3));
+                let element = |seed: usize| {
+                    F::from_coordinates(&std::array::from_fn(|k| (k * k / 3 + seed * k) % 7 < 3))
+                };
                 (element(1) * element(2) + element(3).square()).to_bytes()
             }).collect();
-            assert!(results.iter().all(|bytes| *bytes == results[0] && *bytes != [0; F::BYTES]), stringify!($($option)*));
+            assert_ne!(results[0], [0; F::BYTES]);
+            assert!(results.iter().all(|bytes| *bytes == results[0]), stringify!($($option)*));
         }};
     }
     packed!(m = 163, basis = gnb);

@@ -71,7 +71,8 @@ pub(super) fn svg(multiplier: &Multiplier) -> Option<String> {
                 .map(|&source| format!("M{:.0} {:.0}L{x:.0} {y:.0}", at(source).0, at(source).1)),
         );
         discs += &format!(
-            "<circle cx=\"{x:.0}\" cy=\"{y:.0}\" r=\"13\" fill=\"{colour}\" stroke=\"#555\"/><text x=\"{x:.0}\" y=\"{y:.0}\" dy=\"4\">{label}</text>\n"
+            "<circle cx=\"{x:.0}\" cy=\"{y:.0}\" r=\"13\" fill=\"{colour}\" stroke=\"#555\"/>\
+             <text x=\"{x:.0}\" y=\"{y:.0}\" dy=\"4\">{label}</text>\n"
         );
     }
     let height = 40.0 + ROW * last as f64;

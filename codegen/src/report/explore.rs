@@ -1,6 +1,6 @@
 //! The front of size against depth.
 
-use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_core::spec::{Formula, Spec};
 use cyclotomic_mul_core::{Error, Method, Multiplier, compile};
 
 use super::columns;
@@ -17,14 +17,8 @@ pub(super) fn points(spec: &Spec) -> Result<Vec<Point>, Error> {
         .map(|(limit, point)| (point, Some(limit)))
         .collect();
 
-    for formula in ["symmetric", "add-subtract"] {
-        let mut paper = Spec::parse(&format!("formula={formula}"))?;
-        for (name, value) in
-            spec.given().filter(|(name, _)| !["formula", "max_depth"].contains(name))
-        {
-            paper.set(name, &value)?;
-        }
-        match compile(&paper) {
+    for formula in [Formula::Symmetric, Formula::AddSubtract] {
+        match compile(&spec.with_formula(formula)) {
             Ok(point) if points.iter().all(|(known, _)| known.circuit() != point.circuit()) => {
                 points.push((point, None))
             }

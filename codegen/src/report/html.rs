@@ -1,6 +1,6 @@
 //! One page on a request, which needs nothing outside itself. Browsers typeset its MathML.
 
-use cyclotomic_mul_core::spec::{Spec, Style};
+use cyclotomic_mul_core::spec::{Formula, Spec, Style};
 use cyclotomic_mul_core::{Error, Method, Multiplier, compile};
 
 use super::explain::{TREE, conventions, heading};
@@ -11,7 +11,9 @@ use crate::notation::Notation;
 
 const STYLE: &str = "
 body { font: 16px/1.5 system-ui, sans-serif; color: #1e293b; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
-h1 { font-size: 1.6rem; } h2 { margin-top: 2.5rem; border-bottom: 1px solid #cbd5e1; } h3 { font-size: 1rem; margin-bottom: 0.3rem; }
+h1 { font-size: 1.6rem; }
+h2 { margin-top: 2.5rem; border-bottom: 1px solid #cbd5e1; }
+h3 { font-size: 1rem; margin-bottom: 0.3rem; }
 math { font-size: 1.1rem; } .wide { overflow-x: auto; padding: 0.2rem 0; } svg { max-width: 100%; }
 table { border-collapse: collapse; font-size: 0.9rem; }
 td { padding: 0.2rem 0.7rem; border-bottom: 1px solid #e2e8f0; white-space: pre; } tr:first-child { font-weight: 600; }
@@ -106,7 +108,8 @@ pub fn html(spec: &Spec) -> Result<String, Error> {
             paper => derivation(&paper?)?,
         },
     };
-    let points = explore::points(spec)?;
+    // The whole front, so that the reader sees what the request gave up.
+    let points = explore::points(&spec.with_formula(Formula::Auto))?;
     page += &(tagged("h2", "Size against depth")
         + &explore::plot(&points, "")
         + &table(&explore::rows(&points), escaped));

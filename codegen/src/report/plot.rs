@@ -35,12 +35,14 @@ pub fn scatter(title: &str, [across, up]: [&str; 2], series: &[Series]) -> Strin
     );
     for (tick, at) in xs.iter().map(|&tick| (tick, x(tick))) {
         svg += &format!(
-            "<path d=\"M{at:.0} 50V380\" stroke=\"#ddd\"/><text x=\"{at:.0}\" y=\"397\" text-anchor=\"middle\">{tick}</text>\n"
+            "<path d=\"M{at:.0} 50V380\" stroke=\"#ddd\"/>\
+             <text x=\"{at:.0}\" y=\"397\" text-anchor=\"middle\">{tick}</text>\n"
         );
     }
     for (tick, at) in ys.iter().map(|&tick| (tick, y(tick))) {
         svg += &format!(
-            "<path d=\"M70 {at:.0}H690\" stroke=\"#ddd\"/><text x=\"62\" y=\"{at:.0}\" dy=\"4\" text-anchor=\"end\">{tick}</text>\n"
+            "<path d=\"M70 {at:.0}H690\" stroke=\"#ddd\"/>\
+             <text x=\"62\" y=\"{at:.0}\" dy=\"4\" text-anchor=\"end\">{tick}</text>\n"
         );
     }
     for (k, ((name, points), colour)) in series.iter().zip(COLOURS).enumerate() {
@@ -50,7 +52,8 @@ pub fn scatter(title: &str, [across, up]: [&str; 2], series: &[Series]) -> Strin
         );
         for (label, x, y) in points.iter().map(|(label, across, up)| (label, x(*across), y(*up))) {
             svg += &format!(
-                "<circle cx=\"{x:.0}\" cy=\"{y:.0}\" r=\"4\"/><text x=\"{x:.0}\" y=\"{y:.0}\" dx=\"7\" dy=\"4\">{label}</text>\n"
+                "<circle cx=\"{x:.0}\" cy=\"{y:.0}\" r=\"4\"/>\
+                 <text x=\"{x:.0}\" y=\"{y:.0}\" dx=\"7\" dy=\"4\">{label}</text>\n"
             );
         }
         svg += "</g>\n";

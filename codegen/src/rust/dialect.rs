@@ -4,6 +4,7 @@ use cyclotomic_mul_core::algebra::Coefficients;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+use super::Shape;
 use super::element::{Element, Kind};
 use super::montgomery::Montgomery;
 
@@ -177,7 +178,7 @@ impl<'a> Dialect<'a> {
         &self,
         inner: &TokenStream,
         name: &Ident,
-        sizes: [usize; 2],
+        shape: Shape,
         operands: &[&Ident],
     ) -> TokenStream {
         let ty = &self.element.ty;
@@ -194,23 +195,17 @@ impl<'a> Dialect<'a> {
                 let suspect = coefficients != Coefficients::Any && self.element.runtime.is_some();
                 let guard = suspect.then(|| refuse_integer_alias(ty));
                 let body = quote! {
-                        use ::core::{clone::Clone, ops::{#(#ops),*}};
-                        trait Coefficient: Clone #(+ #ops<Output = Self>)* {}
-                        impl<T: Clone #(+ #ops<Output = T>)*> Coefficient for T {}
-                        #inner
-                        #name(#(#operands),*)
+                    use ::core::{clone::Clone, ops::{#(#ops),*}};
+                    trait Coefficient: Clone #(+ #ops<Output = Self>)* {}
+                    impl<T: Clone #(+ #ops<Output = T>)*> Coefficient for T {}
+                    #inner
+                    #name(#(#operands),*)
                 };
                 // The guard names the caller's type, so it stays out of the reach of our names.
                 guard.map_or(body.clone(), |guard| quote!(#guard { #body }))
             }
             Kind::Residue(q) => {
-                let function = Montgomery::new(q).function(
-                    name,
-                    ty,
-                    inner,
-                    self.used.get(),
-                    (sizes, operands.len()),
-                );
+                let function = Montgomery::new(q).function(name, ty, inner, self.used.get(), shape);
                 quote!(#function #name(#(#operands),*))
             }
         }
@@ -227,7 +222,9 @@ fn refuse_integer_alias(ty: &syn::Type) -> TokenStream {
             #[allow(dead_code)]
             trait Other { const INTEGER: bool = false; }
             impl<T> Other for Probe<T> {}
-            macro_rules! integers { ($($t:ty)*) => { $(#[allow(dead_code)] impl Probe<$t> { const INTEGER: bool = true; })* }; }
+            macro_rules! integers {
+                ($($t:ty)*) => { $(#[allow(dead_code)] impl Probe<$t> { const INTEGER: bool = true; })* };
+            }
             integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
             ::core::assert!(!Probe::<#ty>::INTEGER, #message);
         }

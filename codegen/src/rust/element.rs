@@ -3,7 +3,7 @@
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
 use proc_macro2::Ident;
-use syn::Type;
+use syn::{Type, TypePath};
 
 /// The coefficient type of a generated function.
 pub struct Element {
@@ -25,19 +25,21 @@ pub(super) enum Kind {
     Wrapping(Option<u32>),
 }
 
+/// The type within any parentheses, and the invisible groups that a `macro_rules!` passes it in.
+pub fn ungrouped(ty: &Type) -> &Type {
+    match ty {
+        Type::Group(group) => ungrouped(&group.elem),
+        Type::Paren(paren) => ungrouped(&paren.elem),
+        _ => ty,
+    }
+}
+
 /// The name of a type that is a primitive, written bare or by its path in `core` or `std`.
 fn primitive(ty: &Type) -> Option<&Ident> {
-    match ty {
-        // A `macro_rules!` passes its types in invisible groups.
-        Type::Group(group) => primitive(&group.elem),
-        Type::Paren(paren) => primitive(&paren.elem),
-        Type::Path(path) if path.qself.is_none() => {
-            let mut names = path.path.segments.iter().rev().map(|segment| &segment.ident);
-            let last = names.next()?;
-            names.next().is_none_or(|module| module == "primitive").then_some(last)
-        }
-        _ => None,
-    }
+    let Type::Path(TypePath { qself: None, path }) = ungrouped(ty) else { return None };
+    let mut names = path.segments.iter().rev().map(|segment| &segment.ident);
+    let last = names.next()?;
+    names.next().is_none_or(|module| module == "primitive").then_some(last)
 }
 
 /// The bits that an unsigned type has on every target.

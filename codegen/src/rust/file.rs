@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 
 use super::element::{Kind, unsigned_type};
 use super::packed::{Packed, fields};
-use super::{Element, Function, function, number, shape};
+use super::{Element, Function, Shape, function, number};
 use crate::describe;
 
 fn identifier(name: &str) -> Result<Ident, Error> {
@@ -57,12 +57,16 @@ pub fn function_file(
         return Err(unknown());
     }
 
-    let (a, b, [count, size, returned]) = (format_ident!("a"), format_ident!("b"), shape(spec)?);
-    let (operands, size, returned) = (&[&a, &b][..count], number(size), number(returned));
+    let (a, b, shape) = (format_ident!("a"), format_ident!("b"), Shape::of(spec)?);
+    let operands = &[&a, &b][..shape.operands];
+    let (size, returned) = (number(shape.size), number(shape.returned));
     let Function { docs, body } = function(spec, &kind, operands)?;
     let parameters = generic.then(|| quote!(<T>));
-    let bounds = generic.then(|| quote! {
-        where T: ::core::clone::Clone + ::core::ops::Add<Output = T> + ::core::ops::Sub<Output = T> + ::core::ops::Mul<Output = T>
+    let bounds = generic.then(|| {
+        quote! {
+            where T: ::core::clone::Clone + ::core::ops::Add<Output = T>
+                + ::core::ops::Sub<Output = T> + ::core::ops::Mul<Output = T>
+        }
     });
     let item = quote! {
         #docs

@@ -3,9 +3,12 @@
 //! `mul` gives xy/R for R = 2^bits. Every output of a bilinear circuit is then short by the same
 //! factor R, which one more product restores; the inputs need no conversion.
 
+use cyclotomic_mul_kernels::word_inverse;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::Type;
+
+use super::{Shape, number};
 
 #[derive(Clone, Copy)]
 pub(super) struct Montgomery {
@@ -23,10 +26,9 @@ impl Montgomery {
         ((u128::from(x) << self.bits) % u128::from(self.q)) as u64
     }
 
-    /// 1/q mod R. Each Newton step doubles the bits that are right, and q·q = 1 mod 8.
+    /// 1/q mod R.
     fn inverse(self) -> u64 {
-        let step = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(self.q.wrapping_mul(x)));
-        (0..5).fold(self.q, step) & (u64::MAX >> (64 - self.bits))
+        word_inverse(self.q) & (u64::MAX >> (64 - self.bits))
     }
 
     /// A function `name` on arrays of `ty`, around an `inner` one of the same name on words.
@@ -36,15 +38,15 @@ impl Montgomery {
         ty: &Type,
         inner: &TokenStream,
         [adds, _, products]: [bool; 3],
-        ([size, returned], operands): ([usize; 2], usize),
+        shape: Shape,
     ) -> TokenStream {
         let (word, double) = (format_ident!("u{}", self.bits), format_ident!("u{}", 2 * self.bits));
-        let [q, inverse, restore, bits, size] =
-            [self.q, self.inverse(), self.scaled(self.scaled(1)), self.bits.into(), size as u64]
+        let [q, inverse, restore, bits] =
+            [self.q, self.inverse(), self.scaled(self.scaled(1)), self.bits.into()]
                 .map(Literal::u64_unsuffixed);
         let operands: Vec<Ident> =
-            ["a", "b"][..operands].iter().map(|name| format_ident!("{name}")).collect();
-        let returned = super::number(returned);
+            ["a", "b"][..shape.operands].iter().map(|name| format_ident!("{name}")).collect();
+        let (size, returned) = (number(shape.size), number(shape.returned));
         // A linear map has no factor to restore.
         let restored = if products { quote!(mul(x, #restore)) } else { quote!(x) };
         let add = adds.then(|| {
@@ -61,7 +63,7 @@ impl Montgomery {
         };
         let message = format!("a coordinate is not below {}", self.q);
         quote! {
-            #[allow(dead_code, clippy::cast_possible_truncation, clippy::cast_lossless, clippy::unreadable_literal)]
+            #[allow(dead_code)]
             fn #name(#(#operands: &[#ty; #size]),*) -> [#ty; #returned] {
                 const Q: #word = #q;
                 #add

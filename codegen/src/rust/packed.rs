@@ -4,12 +4,12 @@ use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
 use cyclotomic_mul_core::packing::Packing;
 use cyclotomic_mul_core::proof::check_binary;
-use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_core::spec::{Op, Spec};
 use cyclotomic_mul_kernels::Kernel;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::docs;
+use super::{docs, words};
 use crate::describe;
 
 /// A packed type whose constants have passed their check.
@@ -18,27 +18,25 @@ pub(super) struct Packed {
     pub(super) docs: Vec<String>,
 }
 
+pub(super) fn refuse_op(spec: &Spec) -> Result<(), Error> {
+    let message = "a struct has every operation; drop `op`, or generate a function on arrays";
+    if spec.op() == Op::Mul { Ok(()) } else { Err(Error::request("op", message)) }
+}
+
 impl Packed {
     pub(super) fn new(spec: &Spec) -> Result<Self, Error> {
         let spec = spec.binary_by_default();
-        for (option, value) in spec.given() {
-            let why = match option {
-                "basis" | "n" | "m" | "type" | "modulus" | "root" | "theta" | "q" => continue,
-                _ if value == "auto" => continue,
-                "op" => "a packed type has every operation".to_owned(),
-                _ => format!(
-                    "a packed type multiplies words, not gates, so `{option}` has no effect"
-                ),
-            };
-            return Err(Error::request(
-                option,
-                format!("{why}; drop `{option}`, or generate a function on arrays"),
-            ));
+        refuse_op(&spec)?;
+        if let Some(option) = spec.circuit_option() {
+            let message = format!(
+                "a packed type multiplies words, not gates, so `{option}` has no effect; \
+                 drop `{option}`, or generate a function on arrays"
+            );
+            return Err(Error::request(option, message));
         }
         let packing = Packing::new(&spec)?;
         let (algebra, layout) = (&packing.algebra, packing.layout());
-        let check =
-            check_binary(algebra, |a, b| Kernel::detect().multiply_coordinates(layout, a, b))?;
+        let check = check_binary(algebra, |a, b| packing.multiply(Kernel::detect(), a, b))?;
         let mut docs = describe::wrap(&format!("An element of {algebra}."));
         docs.push(String::new());
         docs.extend(describe::wrap(&describe::coordinates(algebra)));
@@ -90,15 +88,13 @@ pub fn packed(
     visibility: &syn::Visibility,
     name: &Ident,
 ) -> Result<TokenStream, Error> {
-    let (define, (docs, fields)) =
-        if spec.binary_by_default().coefficients()? == Coefficients::BINARY {
-            let Packed { docs: lines, packing } = Packed::new(spec)?;
-            (
-                quote!(packed),
-                (docs(&lines), fields(&packing).concat().parse().map_err(Error::internal)?),
-            )
-        } else {
-            (quote!(words), super::words::definition(spec, runtime)?)
-        };
+    let (define, docs, fields) = if spec.binary_by_default().coefficients()? == Coefficients::BINARY
+    {
+        let Packed { docs: lines, packing } = Packed::new(spec)?;
+        (quote!(packed), docs(&lines), fields(&packing).concat().parse().map_err(Error::internal)?)
+    } else {
+        let (docs, fields) = words::definition(spec, runtime)?;
+        (quote!(words), docs, fields)
+    };
     Ok(quote!(#runtime::#define! { #attributes #docs #visibility struct #name { #fields } }))
 }

@@ -1,18 +1,17 @@
 //! Functions that call the runtime's vector kernels, for small coefficients modulo xⁿ ± 1.
 
-use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::proof::{Check, check_words};
+use cyclotomic_mul_core::{Error, MAX_COORDINATES};
 use cyclotomic_mul_kernels::{
-    Kernel, LANES, LEAST_RESIDUES, MOST_VECTORS, Residues, Splits, TOOM_BITS, WRAPPING_SCRATCH,
+    Kernel, LANES, LEAST_RESIDUES, MOST_VECTORS, RESIDUE_SCRATCH, Residues, Splits, TOOM_BITS,
+    WRAPPING_SCRATCH,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::element::{Element, Kind};
 use super::number;
-
-const MAX_COORDINATES: usize = 2048;
 
 /// A kernel that has passed its check for one algebra.
 pub(super) struct Vectorised {
@@ -65,11 +64,14 @@ pub(super) fn function(
         (Kind::Residue(q), _) if n >= LEAST_RESIDUES && q >> 32 == 0 => {
             let kernel = Residues::new(q as u32, negacyclic);
             let check = check_words(algebra, q - 1, |a, b| {
-                Kernel::detect()
-                    .residue_slices(kernel, &narrowed(a), &narrowed(b))
-                    .into_iter()
-                    .map(u64::from)
-                    .collect()
+                let (mut c, mut scratch) = (vec![0; n], vec![0; RESIDUE_SCRATCH * n]);
+                Kernel::detect().residue_slices(
+                    kernel,
+                    [&narrowed(a), &narrowed(b)],
+                    &mut c,
+                    &mut scratch,
+                );
+                c.into_iter().map(u64::from).collect()
             })?;
             let formula = format!(
                 "eq. 6 on vectors, with one late reduction; a 64-bit lane takes {} products",

@@ -2,11 +2,12 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
-use cyclotomic_mul_core::spec::{Op, Spec};
+use cyclotomic_mul_core::spec::Spec;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::element::{Element, unsigned_type};
+use super::packed::refuse_op;
 use super::{Function, docs, function, number};
 use crate::describe;
 
@@ -16,12 +17,7 @@ pub(super) fn definition(
     runtime: &syn::Path,
 ) -> Result<(TokenStream, TokenStream), Error> {
     let algebra = spec.algebra()?;
-    if spec.op() != Op::Mul {
-        return Err(Error::request(
-            "op",
-            "a struct has every operation; drop `op`, or generate a function on arrays",
-        ));
-    }
+    refuse_op(spec)?;
     let top: u64 = match algebra.coefficients() {
         Coefficients::Prime(q) => q - 1,
         Coefficients::Bits(bits @ ..=64) => u64::MAX >> (64 - bits),

@@ -1,12 +1,12 @@
 //! An inverter: Itoh and Tsujii's chain around a serial core, squaring once in each clock.
 
 use cyclotomic_mul_core::Error;
-use cyclotomic_mul_core::hardware::Inverter;
-use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_core::hardware::{Inverter, Link};
+use cyclotomic_mul_core::spec::{Op, Spec};
 
 use super::bus::{Buses, Cell};
 use super::ports::Ports;
-use super::{Core, serial};
+use super::{Core, pipeline, serial};
 
 /// In a normal basis, coordinate i of the square is coordinate i − 1.
 fn squared(x: &[Cell]) -> Vec<Cell> {
@@ -18,8 +18,8 @@ pub(super) fn core(spec: &Spec, digit: usize, name: &str, ports: &Ports) -> Resu
     let chain = format!("Chain: Itoh-Tsujii, with {} products; {check}.", links.len());
     if links.is_empty() {
         // In GF(2) and GF(4) the inverse is the square.
-        let square = spec.with_op(cyclotomic_mul_core::spec::Op::Square);
-        let mut core = super::pipeline::core(&square, 1, name, ports)?;
+        let square = spec.with_op(Op::Square);
+        let mut core = pipeline::core(&square, 1, name, ports)?;
         core.notes.insert(0, chain);
         return Ok(core);
     }
@@ -31,7 +31,7 @@ pub(super) fn core(spec: &Spec, digit: usize, name: &str, ports: &Ports) -> Resu
     let (rotating, power) = (buses.port("rotating", ports.size), buses.port("power", ports.size));
     let (top, count, last) = (ports.size - 1, links.len(), links.len() - 1);
     let (link_bits, turn_bits) = (count.ilog2() + 1, ports.size.ilog2() + 1);
-    let row = |(k, link): (usize, &cyclotomic_mul_core::hardware::Link)| {
+    let row = |(k, link): (usize, &Link)| {
         let label = if k == last { "default".to_owned() } else { format!("{link_bits}'d{k}") };
         format!(
             "      {label}: {{by_input, squarings}} = {{1'b{}, {turn_bits}'d{}}};\n",
@@ -40,7 +40,8 @@ pub(super) fn core(spec: &Spec, digit: usize, name: &str, ports: &Ports) -> Resu
         )
     };
     let table: String = links.iter().enumerate().map(row).collect();
-    buses.write(&format!("  wire [{top}:0] given, next_rotation, product;\n  reg [{top}:0] operand, power, rotating;\n"));
+    buses.write(&format!("  wire [{top}:0] given, next_rotation, product;\n"));
+    buses.write(&format!("  reg [{top}:0] operand, power, rotating;\n"));
     buses.assign("given", &a);
     buses.assign("next_rotation", &squared(&rotating));
     buses.write(&format!(

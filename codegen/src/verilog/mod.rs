@@ -5,40 +5,21 @@ mod bus;
 mod gates;
 mod invert;
 mod names;
+mod options;
 mod pipeline;
 mod ports;
 mod serial;
 mod testbench;
 mod words;
 
-use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::hardware::square_root;
 use cyclotomic_mul_core::spec::{Op, Spec};
 use cyclotomic_mul_core::{Error, Multiplier, compile};
 
 use crate::describe;
+pub use options::Options;
 use ports::Ports;
 use words::Word;
-
-const MAX_STAGES: usize = 1024;
-
-/// The choices that only hardware has.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// The top module's name.
-    pub name: Option<String>,
-    /// A serial core with this many steps in each clock.
-    pub digit: Option<usize>,
-    /// A pipeline with this many stages.
-    pub stages: Option<usize>,
-    /// Whether coordinate 0 is at the top of a port. By default it is for a binary normal basis.
-    pub msb_first: Option<bool>,
-    /// Adds the port `d`, the square root of `c`.
-    pub sqrt: bool,
-    /// Asks for a test bench.
-    pub testbench: bool,
-}
 
 /// The text of the generated files.
 #[non_exhaustive]
@@ -55,70 +36,6 @@ struct Core {
     notes: Vec<String>,
     /// Clock edges from taking the operands to offering the result, and between two results.
     timing: Option<[usize; 2]>,
-}
-
-impl Options {
-    fn validate(&self, op: Op) -> Result<(), Error> {
-        let (option, message) = match (self.digit, self.stages) {
-            (Some(_), Some(_)) => (
-                "stages",
-                "a core is serial or pipelined; keep one of `--digit` and `--stages`".to_owned(),
-            ),
-            (Some(0), _) => {
-                ("digit", "a clock takes at least one step; use `--digit 1` or more".to_owned())
-            }
-            (Some(_), _) if op == Op::Square => {
-                ("digit", "a square needs no serial core; drop `--digit`".to_owned())
-            }
-            (_, Some(_)) if op == Op::Invert => {
-                ("stages", "an inverter is built on a serial core; use `--digit`".to_owned())
-            }
-            (_, Some(0)) => (
-                "stages",
-                "a pipeline has at least one stage; for none, drop `--stages`".to_owned(),
-            ),
-            (_, Some(stages)) if stages > MAX_STAGES => {
-                ("stages", format!("{stages} stages are past the limit; use at most {MAX_STAGES}"))
-            }
-            _ => return Ok(()),
-        };
-        Err(Error::request(option, message))
-    }
-
-    /// The flags that ask for these options.
-    fn flags(&self) -> String {
-        let digit = self.digit.map(|digit| format!(" --digit {digit}"));
-        let stages = self.stages.map(|stages| format!(" --stages {stages}"));
-        let order =
-            self.msb_first.map(|msb| format!(" --bit-order {}", if msb { "msb" } else { "lsb" }));
-        [digit, stages, order, self.sqrt.then(|| " --sqrt".to_owned())]
-            .into_iter()
-            .flatten()
-            .collect()
-    }
-
-    /// A name that differs for any two requests, so that their files compile together. What a
-    /// word cannot say shortly goes into a hash.
-    fn default_name(&self, spec: &Spec, algebra: &Algebra) -> String {
-        let mut name = describe::default_name(algebra, spec.op());
-        let mut rest = Self { digit: None, stages: None, ..self.clone() }.flags();
-        for (option, value) in spec.given() {
-            match option {
-                "basis" | "m" | "type" | "op" => {}
-                "n" if algebra.quotient().is_none() => {}
-                "q" if value == "2" => {}
-                "q" | "bits" => name += &format!("_{option}{value}"),
-                _ => rest += &format!(" {option} {value}"),
-            }
-        }
-        name.extend(self.digit.map(|digit| format!("_d{digit}")));
-        name.extend(self.stages.map(|stages| format!("_s{stages}")));
-        // FNV-1a.
-        let hash = rest
-            .bytes()
-            .fold(0x811c_9dc5u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
-        if rest.is_empty() { name } else { format!("{name}_{:06x}", hash >> 8) }
-    }
 }
 
 fn circuit_notes(multiplier: &Multiplier, spec: &Spec) -> Vec<String> {
@@ -193,7 +110,8 @@ pub fn files(spec: &Spec, options: &Options) -> Result<Files, Error> {
     let command = describe::command("verilog", spec, &format!("{} --name {name}", options.flags()));
     let framed = |header: String, modules: &str| {
         format!(
-            "{header}\n// The file may have any name.\n/* verilator lint_off DECLFILENAME */\n{modules}/* verilator lint_on DECLFILENAME */\n"
+            "{header}\n// The file may have any name.\n/* verilator lint_off DECLFILENAME */\n\
+             {modules}/* verilator lint_on DECLFILENAME */\n"
         )
     };
     let testbench = options.testbench.then(|| {

@@ -2,6 +2,8 @@
 
 use cyclotomic_mul_core::Error;
 
+use super::ports::CONTROL;
+
 /// The reserved words of IEEE 1364-2005 and IEEE 1800-2017, and those that Icarus adds.
 const KEYWORDS: &str = "
     accept_on alias always always_comb always_ff always_latch and assert assign assume automatic
@@ -26,17 +28,14 @@ const KEYWORDS: &str = "
     unique unique0 unsigned until until_with untyped use uwire var vectored virtual void wait
     wait_order wand weak weak0 weak1 while wildcard wire with within wone wor wreal xnor xor";
 
-/// Verilator refuses a top module that is named like one of its ports.
-const PORTS: [&str; 10] =
-    ["a", "b", "c", "d", "clk", "rst", "in_valid", "in_ready", "out_valid", "out_ready"];
-
 pub(super) fn check(name: &str) -> Result<(), Error> {
     let word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let why = if !name.chars().all(word) || !name.starts_with(|c: char| !c.is_ascii_digit()) {
         "no Verilog identifier; use letters, digits and `_`, with no digit first"
     } else if KEYWORDS.split_whitespace().any(|keyword| keyword == name) {
         "a keyword in Verilog or SystemVerilog; choose another name"
-    } else if PORTS.contains(&name) {
+    } else if ["a", "b", "c", "d"].contains(&name) || CONTROL.contains(&name) {
+        // Verilator refuses a top module that is named like one of its ports.
         "the name of a port; choose another name"
     } else {
         return Ok(());

@@ -1,5 +1,6 @@
 //! A pipeline. All stages move together, and stop together while a result waits.
 
+use cyclotomic_mul_core::circuit::Circuit;
 use cyclotomic_mul_core::hardware::Pipeline;
 use cyclotomic_mul_core::spec::Spec;
 use cyclotomic_mul_core::{Error, compile};
@@ -39,8 +40,7 @@ pub(super) fn core(spec: &Spec, count: usize, name: &str, ports: &Ports) -> Resu
         values = next.iter().map(|cell| register[sources.binary_search(cell).ok()?]).collect();
     }
 
-    let held =
-        |stage: &cyclotomic_mul_core::circuit::Circuit| stage.outputs().iter().flatten().count();
+    let held = |stage: &Circuit| stage.outputs().iter().flatten().count();
     let flip_flops = stages.iter().map(held).sum::<usize>() * ports.word.width() + count;
     let deepest = stages.iter().map(|stage| stage.depth()).max().unwrap_or(0);
     let mut notes = circuit_notes(&multiplier, spec);

@@ -14,6 +14,10 @@ pub(super) struct Ports {
     pub(super) clocked: bool,
 }
 
+/// The ports that a clock adds.
+pub(super) const CONTROL: [&str; 6] =
+    ["clk", "rst", "in_valid", "in_ready", "out_valid", "out_ready"];
+
 /// A module with these ports, each a direction, a width in bits and a name. Width 0 is a scalar.
 pub(super) fn module(name: &str, ports: &[(&str, usize, &str)], body: &str) -> String {
     let port = |&(direction, bits, name): &(&str, usize, &str)| {

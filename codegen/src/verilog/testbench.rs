@@ -5,7 +5,7 @@ use cyclotomic_mul_core::hardware::{Example, examples};
 use cyclotomic_mul_core::spec::Op;
 
 use super::bus::statement;
-use super::ports::Ports;
+use super::ports::{CONTROL, Ports};
 use super::words::Word;
 
 /// A slow core gets fewer cases, so that a run takes about this many clocks.
@@ -43,7 +43,8 @@ fn comparison(algebra: &Algebra, ports: &Ports) -> String {
       same = 1'b1;
       for (i = 0; i < {size}; i = i + 1)
         if (x[{width}*i +: {width}] >= Q
-            || (Q + x[{width}*i +: {width}] - y[{width}*i +: {width}]) % Q !== (Q + x[0 +: {width}] - y[0 +: {width}]) % Q
+            || (Q + x[{width}*i +: {width}] - y[{width}*i +: {width}]) % Q
+               !== (Q + x[0 +: {width}] - y[0 +: {width}]) % Q
             || ^x === 1'bx)
           same = 1'b0;
     end
@@ -81,9 +82,7 @@ pub(super) fn module(
         list(&mut ports.operands.iter().copied(), form, joint)
     };
     let data = || ports.operands.iter().copied().chain(ports.results());
-    let control = ["clk", "rst", "in_valid", "in_ready", "out_valid", "out_ready"]
-        .into_iter()
-        .filter(|_| ports.clocked);
+    let control = CONTROL.into_iter().filter(|_| ports.clocked);
     let connections =
         list(&mut data().chain(control), &|port| format!(".{port}({port})"), ",\n      ");
     let right = list(&mut ports.results(), &|port| format!("same({port}, {port}_of[k])"), " && ");

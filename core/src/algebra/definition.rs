@@ -1,6 +1,6 @@
 //! The product as defined (eqs. 4 and 6). Proofs compare against this and nothing else.
 
-use super::Algebra;
+use super::{Algebra, Coefficients};
 use crate::math::number::{mul_mod, residue};
 use crate::random::Random;
 
@@ -18,6 +18,20 @@ pub(crate) enum Arithmetic {
 }
 
 impl Arithmetic {
+    /// The quickest ring that stands for these coefficients.
+    pub(crate) fn of(coefficients: Coefficients) -> Self {
+        match coefficients.prime() {
+            Some(2) => Self::Sliced,
+            Some(q) => Self::Modulo(q),
+            None => Self::Wrapping,
+        }
+    }
+
+    /// How many elements a word holds.
+    pub(crate) fn lanes(self) -> usize {
+        if self == Self::Sliced { 64 } else { 1 }
+    }
+
     pub(crate) fn one(self) -> u64 {
         if self == Self::Sliced { u64::MAX } else { 1 }
     }
@@ -60,7 +74,7 @@ impl Arithmetic {
 
     /// The polynomial product. Zeros in `a` cost nothing.
     pub(crate) fn convolve(self, a: &[u64], b: &[u64]) -> Vec<u64> {
-        let mut product = vec![0; a.len() + b.len() - 1];
+        let mut product = vec![0; (a.len() + b.len()).saturating_sub(1)];
         for (i, &x) in a.iter().enumerate().filter(|&(_, &x)| x != 0) {
             for (j, &y) in b.iter().enumerate() {
                 product[i + j] = self.add(product[i + j], self.mul(x, y));
@@ -81,6 +95,14 @@ impl Arithmetic {
             }
         }
         p
+    }
+
+    /// Z/2^bits from Z/2⁶⁴: keeps the bits of `top`. Other rings need no such step.
+    pub(crate) fn masked(self, mut words: Vec<u64>, top: u64) -> Vec<u64> {
+        if self == Self::Wrapping {
+            words.iter_mut().for_each(|word| *word &= top);
+        }
+        words
     }
 
     pub(crate) fn sample(self, random: &mut Random, count: usize) -> Vec<u64> {

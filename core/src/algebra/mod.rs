@@ -10,11 +10,11 @@ use crate::math::number::{centred, is_prime, order, prime_factors, residue, with
 use crate::math::polynomial::Polynomials;
 use crate::spec::Modulus;
 pub(crate) use definition::Arithmetic;
-pub(crate) use periods::obstacle;
-pub use periods::{MAX_TYPE, Periods, gaussian_types};
+pub(crate) use periods::{MAX_TYPE, obstacle};
+pub use periods::{Periods, gaussian_types};
 
 /// The largest order n of β.
-pub const MAX_ORDER: usize = 1 << 22;
+pub(crate) const MAX_ORDER: usize = 1 << 22;
 
 /// What a coordinate is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,8 +61,7 @@ impl fmt::Display for Coefficients {
 
 /// How the coordinates multiply.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Structure {
+pub(crate) enum Structure {
     /// R\[x\]/(xⁿ − 1).
     Ring(usize),
     /// The same with 1 + β + … + βⁿ⁻¹ = 0 (eq. 3): tuples that differ by a constant are equal.
@@ -110,7 +109,7 @@ pub struct Algebra {
 
 impl Algebra {
     /// How the coordinates multiply.
-    pub fn structure(&self) -> &Structure {
+    pub(crate) fn structure(&self) -> &Structure {
         &self.structure
     }
 
@@ -164,15 +163,15 @@ impl Algebra {
         matches!(self.structure, Structure::Field(_))
     }
 
-    /// Whether this is known to be a field. A `poly` is tested up to degree 2048 over GF(2), and 64 elsewhere.
+    /// Whether this is known to be a field. A `poly` is tested up to degree 2048 over GF(2), and
+    /// 64 elsewhere.
     pub fn is_field(&self) -> bool {
         let (Some(q), size) = (self.coefficients.prime(), self.dimension()) else { return false };
-        let primitive = |n: u64| size == 1 || !n.is_multiple_of(q) && order(q, n) == size as u64;
         match &self.structure {
             Structure::Ring(n) => *n == 1,
             Structure::Field(_) => !self.is_improper_field(),
             Structure::Normal(_) => true,
-            Structure::Quotient(Quotient { order: Some(n), .. }) => primitive(*n as u64),
+            Structure::Quotient(Quotient { order: Some(n), .. }) => factor_degree(*n, q) == size,
             Structure::Quotient(f) if q == 2 => {
                 size <= 2048
                     && BinaryField::new(size, f.tail().iter().map(|term| term.0).collect())
@@ -222,12 +221,17 @@ impl fmt::Display for Algebra {
     }
 }
 
-/// Whether GF(q)\[x\]/(xⁿ − 1) holds a copy of GF(qᵐ): some factor's degree is a multiple of m.
-pub(crate) fn ring_holds(n: usize, m: usize, q: u64) -> bool {
-    order(q, without_factor(n as u64, q)).is_multiple_of(m as u64)
+/// The degree of the irreducible factors of Φₙ over GF(q).
+fn factor_degree(n: usize, q: u64) -> usize {
+    order(q, without_factor(n as u64, q)) as usize
 }
 
-/// The least n up to [`MAX_ORDER`] whose cyclotomic ring holds GF(qᵐ). `q` must be prime.
+/// Whether GF(q)\[x\]/(xⁿ − 1) holds a copy of GF(qᵐ): some factor's degree is a multiple of m.
+pub(crate) fn ring_holds(n: usize, m: usize, q: u64) -> bool {
+    factor_degree(n, q).is_multiple_of(m)
+}
+
+/// The least n within the limit whose cyclotomic ring holds GF(qᵐ). `q` must be prime.
 pub fn least_ring(m: usize, q: u64) -> Option<usize> {
     // Take the largest prime power P in m, of the prime p. Then n has a factor that is 1 modulo P,
     // or the factor pP, and a sieve for those passes over most n.
@@ -247,6 +251,16 @@ pub fn least_ring(m: usize, q: u64) -> Option<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_power_basis_is_a_field_when_its_modulus_is_irreducible() {
+        for (n, q) in (1..60).flat_map(|n| [2, 3, 5].map(|q| (n, q))) {
+            let spec = crate::spec::Spec::parse(&format!("basis=power n={n} q={q}")).unwrap();
+            let (algebra, ring) = (spec.algebra().unwrap(), Polynomials { q });
+            let modulus = ring.reduced(&algebra.quotient().unwrap().modulus);
+            assert_eq!(algebra.is_field(), ring.is_irreducible(&modulus), "n = {n}, q = {q}");
+        }
+    }
 
     #[test]
     fn the_sieve_skips_no_ring() {

@@ -4,7 +4,7 @@ use super::{Coefficients, MAX_ORDER};
 use crate::math::number::{gcd, is_prime, mul_mod, order, pow_mod, prime_factors};
 
 /// The largest type of Gauss period.
-pub const MAX_TYPE: usize = 1000;
+pub(crate) const MAX_TYPE: usize = 1000;
 
 /// The partition of β¹ … βⁿ⁻¹ into m periods of T terms each.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +58,7 @@ impl Periods {
     }
 
     /// Whether βⁱ and β⁻ⁱ share a period, so that aᵢ = aₙ₋ᵢ.
-    pub fn is_mirrored(&self) -> bool {
+    pub(crate) fn is_mirrored(&self) -> bool {
         self.kind().is_multiple_of(2)
     }
 
@@ -98,7 +98,7 @@ pub(crate) fn obstacle(m: usize, kind: usize, coefficients: Coefficients) -> Opt
     })
 }
 
-/// The types up to [`MAX_TYPE`] of the Gaussian normal bases of degree m, ascending.
+/// The types within the limit of the Gaussian normal bases of degree m, ascending.
 pub fn gaussian_types(m: usize, coefficients: Coefficients) -> impl Iterator<Item = usize> {
     (1..=MAX_TYPE).filter(move |&kind| obstacle(m, kind, coefficients).is_none())
 }

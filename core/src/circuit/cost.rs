@@ -98,6 +98,11 @@ impl Objective {
         self.max_depth.is_none_or(|limit| depth <= limit)
     }
 
+    /// The forms of a linear map to try: a small one, and where depth matters a shallow one.
+    pub(crate) fn shallowness(self) -> &'static [bool] {
+        if self.minds_depth() { &[false, true] } else { &[false] }
+    }
+
     pub(crate) fn minds_depth(self) -> bool {
         self.minimize == Minimize::Depth || self.max_depth.is_some()
     }

@@ -127,6 +127,10 @@ impl Network {
         Some(Signal::new(self.nodes.len() - 1))
     }
 
+    pub(crate) fn total(&mut self, terms: &[Value]) -> Value {
+        terms.iter().fold(None, |sum, &term| self.accumulate(sum, term))
+    }
+
     /// Marks the additions that only feed one other addition, and so are part of its sum.
     fn inner_sums(&self, outputs: &[Value]) -> Vec<bool> {
         // Any use outside a sum weighs 2, so that a weight of 1 means one use, in a sum.

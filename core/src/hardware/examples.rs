@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::algebra::{Algebra, Arithmetic, Coefficients, Structure};
+use crate::math::matrix::Matrix;
 use crate::random::Random;
 use crate::spec::Op;
 
@@ -23,9 +24,7 @@ pub fn examples(algebra: &Algebra, op: Op, count: usize) -> Vec<Example> {
         Coefficients::Any => (Arithmetic::Wrapping, u64::MAX),
     };
     let (size, mut random) = (algebra.dimension(), Random::new(6));
-    let cut = |x: Vec<u64>| -> Vec<u64> {
-        x.into_iter().map(|x| if ring == Arithmetic::Wrapping { x & top } else { x }).collect()
-    };
+    let cut = |x: Vec<u64>| ring.masked(x, top);
     let mut any = || cut(ring.sample(&mut random, size));
     let unit = |place: usize| -> Vec<u64> { (0..size).map(|k| u64::from(k == place)).collect() };
     let mut pairs = vec![
@@ -33,8 +32,9 @@ pub fn examples(algebra: &Algebra, op: Op, count: usize) -> Vec<Example> {
         (vec![top; size], vec![top; size]),
         (vec![0; size], any()),
         (unit(size - 1), unit(size - 1)),
+        (unit(0), any()),
+        (any(), vec![top; size]),
     ];
-    pairs.extend([(unit(0), any()), (any(), vec![top; size])]);
     pairs.resize_with(count, || (any(), any()));
     let example = |(a, b): (Vec<u64>, Vec<u64>)| {
         let b = if op == Op::Mul { b } else { a.clone() };
@@ -57,8 +57,7 @@ fn inverse(algebra: &Algebra, a: &[u64]) -> Vec<u64> {
     let column = |k: usize| {
         algebra.product(ring, &(0..size).map(|i| u64::from(i == k)).collect::<Vec<_>>(), a)
     };
-    let inverse =
-        crate::math::matrix::Matrix::from_columns(2, size, (0..size).map(column)).left_inverse();
+    let inverse = Matrix::from_columns(2, size, (0..size).map(column)).left_inverse();
     inverse.map_or(vec![0; size], |inverse| inverse.apply(&vec![1; size]))
 }
 

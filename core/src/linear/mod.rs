@@ -48,11 +48,8 @@ impl Forms {
     /// The matrix of a linear circuit.
     pub(crate) fn of(circuit: &Circuit, palette: Palette) -> Self {
         let q = palette.coefficients.prime();
-        let (ring, lanes) = match q {
-            Some(2) => (Arithmetic::Sliced, 64),
-            Some(q) => (Arithmetic::Modulo(q), 1),
-            None => (Arithmetic::Wrapping, 1),
-        };
+        let ring = Arithmetic::of(palette.coefficients);
+        let lanes = ring.lanes();
         let mut rows = vec![Vec::new(); circuit.outputs.len()];
         for first in (0..circuit.inputs).step_by(lanes) {
             let unit =

@@ -54,13 +54,7 @@ impl Polynomials {
     }
 
     pub(crate) fn mul(self, a: &[u64], b: &[u64]) -> Polynomial {
-        let (field, mut product) = (self.field(), vec![0; a.len() + b.len()]);
-        for (i, &x) in a.iter().enumerate().filter(|&(_, &x)| x != 0) {
-            for (j, &y) in b.iter().enumerate() {
-                product[i + j] = field.add(product[i + j], field.mul(x, y));
-            }
-        }
-        trimmed(product)
+        trimmed(self.field().convolve(a, b))
     }
 
     /// The quotient and remainder by a monic polynomial.

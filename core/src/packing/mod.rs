@@ -6,7 +6,7 @@
 mod basis;
 
 use basis::{conjugates, given_basis, inverse, polynomial_basis};
-use cyclotomic_mul_kernels::Layout;
+use cyclotomic_mul_kernels::{Kernel, Layout, Limb, SCRATCH};
 
 use crate::Error;
 use crate::algebra::{Algebra, Structure};
@@ -48,6 +48,30 @@ impl Packing {
             enter,
             leave,
         }
+    }
+
+    /// The coordinates of a product, as a kernel finds them by way of the stored form.
+    pub fn multiply(&self, kernel: Kernel, a: &[bool], b: &[bool]) -> Vec<bool> {
+        let (layout, limbs) = (self.layout(), self.size.div_ceil(128));
+        let translated = |table: &[u64], x: &[Limb]| {
+            let mut out = vec![Limb::ZERO; limbs];
+            kernel.translate(table, x, &mut out);
+            out
+        };
+        let stored = |coordinates: &[bool]| {
+            let mut number = vec![Limb::ZERO; limbs];
+            for (k, &value) in coordinates.iter().enumerate() {
+                let (bit, mut words) = (layout.bit(k), [0; 2]);
+                words[bit / 64 % 2] = u64::from(value) << (bit % 64);
+                number[bit / 128] ^= Limb::new(words);
+            }
+            translated(layout.enter, &number)
+        };
+        let (mut c, mut scratch) = (vec![Limb::ZERO; limbs], vec![Limb::ZERO; SCRATCH * limbs]);
+        kernel.multiply_slices(layout, [&stored(a), &stored(b)], &mut c, &mut scratch);
+        let number = translated(layout.leave, &c);
+        let coordinate = |k: usize| bit(&number[layout.bit(k) / 128].words(), layout.bit(k) % 128);
+        (0..self.size).map(coordinate).collect()
     }
 
     /// The constants for a request over GF(2).

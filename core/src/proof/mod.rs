@@ -158,9 +158,7 @@ pub fn check_words(
     multiply: impl Fn(&[u64], &[u64]) -> Vec<u64>,
 ) -> Result<Check, Error> {
     let ring = algebra.coefficients().prime().map_or(Arithmetic::Wrapping, Arithmetic::Modulo);
-    let cut = |x: Vec<u64>| -> Vec<u64> {
-        x.into_iter().map(|x| if ring == Arithmetic::Wrapping { x & top } else { x }).collect()
-    };
+    let cut = |x: Vec<u64>| ring.masked(x, top);
     let (size, mut random) = (algebra.dimension(), Random::new(SEED));
     let trials = ((1 << 19) / (size * size)).clamp(2, 16);
     let mut pairs = vec![[vec![top; size], vec![top; size]], [vec![top; size], vec![0; size]]];

@@ -92,7 +92,7 @@ pub(super) fn matches(
     ring: Arithmetic,
 ) -> bool {
     let size = algebra.dimension();
-    let lanes = if ring == Arithmetic::Sliced { 64 } else { 1 };
+    let lanes = ring.lanes();
     let width = size.div_ceil(lanes);
     // b[w] is the operand b as word w of the rows sees it.
     let unit = |w: usize, v: usize| u64::from(v / lanes == w) << (v % lanes);

@@ -3,6 +3,7 @@
 mod design;
 mod front;
 mod graph;
+mod open;
 mod plan;
 mod polish;
 mod rules;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 
 pub(crate) use design::Design;
 pub use design::Part;
+pub(crate) use polish::polished;
 
 use crate::Error;
 use crate::algebra::Algebra;
@@ -45,11 +47,6 @@ pub(crate) fn designs(algebra: &Algebra, palette: Palette) -> Result<Vec<Rc<Desi
     Ok(designs)
 }
 
-/// The best of these designs, which come best first, after the pass over their linear layers.
-pub(crate) fn polished(designs: &[Rc<Design>], palette: Palette) -> Vec<Rc<Design>> {
-    polish::whole(designs, palette)
-}
-
 /// A plan for a small task whose parts are all single products, and as few as the rules reach.
 fn fewest_products(task: &Task, palette: Palette) -> Option<Plan> {
     let objective = Objective {
@@ -61,5 +58,5 @@ fn fewest_products(task: &Task, palette: Palette) -> Option<Plan> {
     };
     let palette = Palette { objective, ..palette };
     let designs = candidates(task, &Vec::from_iter(RULES), palette).ok()?;
-    Some(Plan::clone(&polish::open(designs.first()?, 1, palette)?.plan))
+    Some(Plan::clone(&open::open(designs.first()?, 1, palette)?.plan))
 }

@@ -98,11 +98,7 @@ impl Plan {
                 gather: gather.circuit(palette, shallow),
             }
         };
-        [false]
-            .into_iter()
-            .chain(palette.objective.minds_depth().then_some(true))
-            .map(plan)
-            .collect()
+        palette.objective.shallowness().iter().copied().map(plan).collect()
     }
 
     /// The gates outside the parts.
@@ -126,10 +122,6 @@ impl Network {
         let mut sum = x.to_vec();
         self.add_at(&mut sum, sign, shift, y);
         sum
-    }
-
-    pub(super) fn total(&mut self, terms: impl IntoIterator<Item = Value>) -> Value {
-        terms.into_iter().fold(None, |sum, term| self.accumulate(sum, term))
     }
 }
 

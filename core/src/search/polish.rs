@@ -2,14 +2,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::design::{Design, Split};
 use super::front::price;
-use super::plan::{Plan, Vector, pieces, starts};
-use super::task::Task;
+use super::open::open;
+use super::plan::{Plan, starts};
 use crate::algebra::Arithmetic;
-use crate::circuit::{Network, Palette, Value};
+use crate::circuit::Palette;
 use crate::linear::{self, Timing};
 use crate::random::Random;
 
@@ -53,8 +51,8 @@ pub(super) fn part(designs: &mut Vec<Rc<Design>>, palette: Palette) {
     }
 }
 
-/// The polished forms of the best designs for a whole request.
-pub(super) fn whole(designs: &[Rc<Design>], palette: Palette) -> Vec<Rc<Design>> {
+/// The polished forms of the first few designs for a whole request, which come best first.
+pub(crate) fn polished(designs: &[Rc<Design>], palette: Palette) -> Vec<Rc<Design>> {
     let Some(best) = designs.first().filter(|_| effort(palette) > 0) else {
         return Vec::new();
     };
@@ -181,87 +179,4 @@ fn polish(
     polished.origin = Some(design.origin.clone().unwrap_or(design.clone()));
     let better = price(&polished, palette.objective) < price(design, palette.objective);
     if better { Rc::new(polished) } else { design.clone() }
-}
-
-/// One split that does the work of a design and of its parts larger than `size`.
-pub(super) fn open(design: &Design, size: usize, palette: Palette) -> Option<Split> {
-    let networks = design.task.operands().map(|length| Network::new(length, palette));
-    let inputs = networks.each_ref().map(Network::inputs);
-    let mut opener =
-        Opener { size, networks, kept: Vec::new(), known: FxHashMap::default(), uses: Vec::new() };
-    let split = design.split.as_ref()?;
-    opener.spread(split, [&inputs[0], &inputs[1]]);
-    let Opener { networks, kept, uses, .. } = opener;
-
-    let tasks: Vec<Task> = kept.iter().map(|(part, _)| part.task.clone()).collect();
-    let mut network = Network::new(tasks.iter().map(Task::results).sum(), palette);
-    let inputs = network.inputs();
-    let results = pieces(&inputs, tasks.iter().map(Task::results));
-    let outputs =
-        gather(split, size, &mut network, &mut uses.iter().map(|used| used.map(|k| results[k])));
-    let mut sides = 0..;
-    let spread = networks.map(|network| {
-        let side = sides.next().unwrap_or(0);
-        network.finish(
-            &kept.iter().flat_map(|(_, operands)| operands[side].clone()).collect::<Vector>(),
-        )
-    });
-    let plan = Rc::new(Plan { spread, parts: tasks, gather: network.finish(&outputs) });
-    Some(Split { plan, parts: kept.into_iter().map(|(part, _)| part).collect(), ..*split })
-}
-
-struct Opener {
-    size: usize,
-    networks: [Network; 2],
-    /// The parts that stay closed, with their operands.
-    kept: Vec<(Rc<Design>, [Vector; 2])>,
-    known: FxHashMap<(Task, [Vector; 2]), usize>,
-    /// For each closed part as it is met, its entry in `kept`, or `None` if an operand is zero.
-    uses: Vec<Option<usize>>,
-}
-
-fn opened(part: &Design, size: usize) -> Option<&Split> {
-    part.split.as_ref().filter(|_| part.task.size() > size || size == 1)
-}
-
-impl Opener {
-    fn spread(&mut self, split: &Split, operands: [&[Value]; 2]) {
-        let spread =
-            [0, 1].map(|side| self.networks[side].replay(&split.plan.spread[side], operands[side]));
-        for (part, operands) in split.with_operands(&spread) {
-            if let Some(inner) = opened(part, self.size) {
-                self.spread(inner, operands);
-            } else if operands.iter().any(|operand| operand.iter().all(Option::is_none)) {
-                self.uses.push(None);
-            } else {
-                let operands = operands.map(<[Value]>::to_vec);
-                let entry = *self
-                    .known
-                    .entry((part.task.clone(), operands.clone()))
-                    .or_insert(self.kept.len());
-                if entry == self.kept.len() {
-                    self.kept.push((part.clone(), operands));
-                }
-                self.uses.push(Some(entry));
-            }
-        }
-    }
-}
-
-fn gather<'a>(
-    split: &Split,
-    size: usize,
-    network: &mut Network,
-    closed: &mut impl Iterator<Item = Option<&'a [Value]>>,
-) -> Vector {
-    let mut results = Vector::new();
-    for part in &split.parts {
-        results.extend(match opened(part, size) {
-            Some(inner) => gather(inner, size, network, closed),
-            None => {
-                closed.next().flatten().map_or(vec![None; part.task.results()], <[Value]>::to_vec)
-            }
-        });
-    }
-    network.replay(&split.plan.gather, &results)
 }

@@ -31,11 +31,7 @@ fn define(
 }
 
 fn is_sound(task: &Task, plan: &Plan, coefficients: Coefficients, random: &mut Random) -> bool {
-    let ring = match coefficients.prime() {
-        Some(2) => Arithmetic::Sliced,
-        Some(q) => Arithmetic::Modulo(q),
-        None => Arithmetic::Wrapping,
-    };
+    let ring = Arithmetic::of(coefficients);
     (0..12).all(|_| {
         let operands = task.operands().map(|length| ring.sample(random, length));
         let spread = [0, 1].map(|side| plan.spread[side].evaluate(ring, &operands[side]));

@@ -67,6 +67,12 @@ impl Spec {
         Self { op: Some(op), ..self.clone() }
     }
 
+    /// The same request with another `formula`, at any depth and in any style.
+    #[must_use]
+    pub fn with_formula(&self, formula: Formula) -> Self {
+        Self { formula: Some(formula), max_depth: None, style: None, ..self.clone() }
+    }
+
     /// The same request with another `style`.
     #[must_use]
     pub fn with_style(&self, style: Style) -> Self {

@@ -164,11 +164,17 @@ mod tests {
 
     #[test]
     fn doubtful_text_is_refused() {
-        for text in [
-            "", "283", "x^8 1", "x^8++1", "x^8+", "x8+1", "y^2+1", "2x^2+1", "x+x", "8,,0", "x^-1",
-            "0x",
+        for (cause, texts) in [
+            ("cannot read the term", &["", "x^8++1", "x^8+", "x8+1", "y^2+1"][..]),
+            ("a constant", &["283", "0x"]),
+            ("side by side", &["x^8 1"]),
+            ("not monic", &["2x^2+1"]),
+            ("twice", &["x+x"]),
+            ("no exponent", &["8,,0", "x^-1"]),
         ] {
-            assert!(Modulus::parse(text).is_err(), "{text}");
+            for text in texts {
+                assert!(Modulus::parse(text).unwrap_err().contains(cause), "{text}");
+            }
         }
     }
 }

@@ -8,6 +8,15 @@ use crate::math::number::is_prime;
 
 pub(super) const MAX_DEGREE: usize = 1 << 17;
 
+/// What an option decides.
+#[derive(Debug, PartialEq, Eq)]
+enum Scope {
+    /// What is computed.
+    Result,
+    /// Which circuit computes it, and how that is written.
+    Circuit,
+}
+
 /// One option of the macro and the command line.
 #[derive(Debug)]
 pub struct OptionInfo {
@@ -15,15 +24,17 @@ pub struct OptionInfo {
     pub name: &'static str,
     /// One line of help.
     pub help: &'static str,
+    scope: Scope,
     read: fn(&mut Spec, &str) -> Result<(), String>,
     show: fn(&Spec) -> Option<String>,
 }
 
 macro_rules! option {
-    ($name:literal, $field:ident, $read:expr, $show:expr, $help:literal) => {
+    ($scope:ident, $name:literal, $field:ident, $read:expr, $show:expr, $help:literal) => {
         OptionInfo {
             name: $name,
             help: $help,
+            scope: Scope::$scope,
             read: |spec, text| $read(text).map(|value| spec.$field = Some(value)),
             show: |spec| spec.$field.as_ref().map($show),
         }
@@ -33,42 +44,42 @@ macro_rules! option {
 /// Every option, in the order that headers list them.
 #[rustfmt::skip]
 pub const OPTIONS: &[OptionInfo] = &[
-    option!("basis", basis, keyword, word,
+    option!(Result, "basis", basis, keyword, word,
         "ring, field, onb1, onb2, gnb, power or poly"),
-    option!("n", n, |text| number(text, 1..=MAX_ORDER), usize::to_string,
+    option!(Result, "n", n, |text| number(text, 1..=MAX_ORDER), usize::to_string,
         "The order of β"),
-    option!("m", m, |text| number(text, 1..=MAX_DEGREE), usize::to_string,
+    option!(Result, "m", m, |text| number(text, 1..=MAX_DEGREE), usize::to_string,
         "The extension degree"),
-    option!("type", kind, |text| number(text, 1..=MAX_TYPE), usize::to_string,
+    option!(Result, "type", kind, |text| number(text, 1..=MAX_TYPE), usize::to_string,
         "The type of a gnb [default: the least that exists]"),
-    option!("modulus", modulus, Modulus::parse, Modulus::to_string,
+    option!(Result, "modulus", modulus, Modulus::parse, Modulus::to_string,
         "The monic polynomial of a poly basis, such as x^233+x^74+1"),
-    option!("root", root, hex, String::clone,
+    option!(Result, "root", root, hex, String::clone,
         "With a modulus on a packed normal basis: the element that x stands for"),
-    option!("theta", theta, hex, String::clone,
+    option!(Result, "theta", theta, hex, String::clone,
         "The same choice made by naming θ as a polynomial"),
-    option!("q", q, prime, u64::to_string,
+    option!(Result, "q", q, prime, u64::to_string,
         "Coefficients in GF(q), q prime [default: any commutative ring; 2 for Verilog and packed types]"),
-    option!("bits", bits, |text| number(text, 1..=128), u32::to_string,
+    option!(Result, "bits", bits, |text| number(text, 1..=128), u32::to_string,
         "Coefficients in Z/2^bits, instead of q"),
-    option!("op", op, keyword, word,
+    option!(Result, "op", op, keyword, word,
         "mul or square; in Verilog, invert; in Rust, embed or project [default: mul]"),
-    option!("formula", formula, keyword, word,
+    option!(Circuit, "formula", formula, keyword, word,
         "auto, direct, symmetric or add-subtract [default: auto]"),
-    option!("minimize", minimize, keyword, word,
+    option!(Circuit, "minimize", minimize, keyword, word,
         "cost, mul or depth [default: cost]"),
-    option!("mul_cost", mul_cost, |text| number(text, 0..=1_000_000), u64::to_string,
+    option!(Circuit, "mul_cost", mul_cost, |text| number(text, 0..=1_000_000), u64::to_string,
         "A product's price in additions [default: 1 for q = 2, else 4]"),
-    option!("target", target, keyword, word,
+    option!(Circuit, "target", target, keyword, word,
         "What to count over GF(2): gates, lut4 or lut6 [default: gates]"),
-    option!("max_depth", max_depth, |text| number(text, 0..=u32::MAX), u32::to_string,
+    option!(Circuit, "max_depth", max_depth, |text| number(text, 0..=u32::MAX), u32::to_string,
         "Take the best circuit no deeper than this"),
-    option!("effort", effort, |text| number(text, 0..=8), u32::to_string,
+    option!(Circuit, "effort", effort, |text| number(text, 0..=8), u32::to_string,
         "0 to 8: each step searches about four times as long for fewer gates [default: 1]"),
-    option!("style", style, keyword, word,
+    option!(Circuit, "style", style, keyword, word,
         "Rust functions: auto, straight-line or loops [default: auto]"),
     // Last, so that on the command line it is the one to report a clash.
-    OptionInfo { name: "preset", read: super::presets::apply, show: |_| None,
+    OptionInfo { name: "preset", scope: Scope::Result, read: super::presets::apply, show: |_| None,
         help: "A standard's field or ring, such as k-233 or aes; `list` shows them" },
 ];
 
@@ -126,6 +137,15 @@ impl Spec {
             spec.set(name, value)?;
         }
         Ok(spec)
+    }
+
+    /// The first option, if any, that asks for a particular circuit. `auto` asks for none.
+    pub fn circuit_option(&self) -> Option<&'static str> {
+        let asks = |option: &&OptionInfo| {
+            option.scope == Scope::Circuit
+                && (option.show)(self).is_some_and(|value| value != "auto")
+        };
+        OPTIONS.iter().find(asks).map(|option| option.name)
     }
 
     /// The options that were set, each with its value in canonical form.

@@ -29,7 +29,7 @@ impl Spec {
     }
 
     /// The option to blame for a wrong size.
-    pub fn size_option(&self) -> &'static str {
+    pub(crate) fn size_option(&self) -> &'static str {
         match (&self.modulus, self.m) {
             (Some(_), _) => "modulus",
             (_, Some(_)) => "m",

@@ -1,7 +1,6 @@
 //! The values that options take, and how they are read from text.
 
 use std::fmt::Display;
-
 use std::ops::RangeInclusive;
 
 /// An option value that is one of a few words.

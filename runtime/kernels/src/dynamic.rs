@@ -1,12 +1,10 @@
 //! The same operations on sizes that are known only at run time, for the compiler.
-
-use alloc::vec;
-use alloc::vec::Vec;
+//!
+//! They need no feature, so that Cargo can build this crate once for the macro and its user. They
+//! are `#[inline]`, so that only a crate that calls them compiles them.
 
 use crate::kernel::{Clmul, Job};
-use crate::layout::SCRATCH;
-use crate::limb::window;
-use crate::{Kernel, Layout, Limb};
+use crate::{Kernel, Layout, Limb, Residues};
 
 struct Words<'a>(&'a [u64], &'a [u64], &'a mut [u64]);
 
@@ -30,42 +28,60 @@ impl Job for Words<'_> {
     }
 }
 
-struct Coordinates<'a>(Kernel, Layout<'a>, [&'a [bool]; 2]);
+struct Limbs<'a>(Kernel, Layout<'a>, [&'a [Limb]; 2], &'a mut [Limb], &'a mut [Limb]);
 
-impl Job for Coordinates<'_> {
-    type Output = Vec<bool>;
+impl Job for Limbs<'_> {
+    type Output = ();
 
     #[inline(always)]
-    fn work(self, clmul: impl Clmul) -> Vec<bool> {
-        let Self(kernel, layout, operands) = self;
-        let limbs = layout.size.div_ceil(128);
-        let (mut c, mut scratch) = (vec![Limb::ZERO; limbs], vec![Limb::ZERO; SCRATCH * limbs]);
-        let [a, b] = operands.map(|coordinates| {
-            let mut words = vec![[0; 2]; limbs];
-            for (k, &value) in coordinates.iter().enumerate() {
-                words.as_flattened_mut()[layout.bit(k) / 64] |=
-                    u64::from(value) << (layout.bit(k) % 64);
-            }
-            let (number, mut element): (Vec<Limb>, _) =
-                (words.into_iter().map(Limb::new).collect(), c.clone());
-            kernel.translate(layout.enter, &number, &mut element);
-            element
-        });
-        layout.multiply((|| kernel, clmul), &a, &b, &mut c, &mut scratch);
-        layout.normalize(clmul, &mut c, &mut scratch);
-        kernel.translate(layout.leave, &c.clone(), &mut c);
-        (0..layout.size).map(|k| window(&c, layout.bit(k) as isize) & 1 == 1).collect()
+    fn work(self, clmul: impl Clmul) {
+        let Self(kernel, layout, [a, b], c, scratch) = self;
+        layout.multiply((|| kernel, clmul), a, b, c, scratch);
+        layout.normalize(clmul, c, scratch);
+    }
+}
+
+struct Slices<'a>(Residues, [&'a [u32]; 2], &'a mut [u32], &'a mut [u32]);
+
+impl Job for Slices<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn work(self, kernel: impl Clmul) {
+        let Self(residues, [a, b], c, scratch) = self;
+        residues.multiply(kernel, a, b, c, scratch);
     }
 }
 
 impl Kernel {
     /// out += a·b, for polynomials in words.
+    #[inline]
     pub fn product(self, a: &[u64], b: &[u64], out: &mut [u64]) {
         self.run(Words(a, b, out));
     }
 
-    /// The coordinates of a product, by way of the stored form.
-    pub fn multiply_coordinates(self, layout: Layout, a: &[bool], b: &[bool]) -> Vec<bool> {
-        self.run(Coordinates(self, layout, [a, b]))
+    /// c = a·b, fully reduced. It needs [`SCRATCH`](crate::SCRATCH) elements of scratch space.
+    #[inline]
+    pub fn multiply_slices(
+        self,
+        layout: Layout,
+        operands: [&[Limb]; 2],
+        c: &mut [Limb],
+        scratch: &mut [Limb],
+    ) {
+        self.run(Limbs(self, layout, operands, c, scratch));
+    }
+
+    /// [`residues`](Self::residues), with [`RESIDUE_SCRATCH`](crate::RESIDUE_SCRATCH) operands of
+    /// scratch space.
+    #[inline]
+    pub fn residue_slices(
+        self,
+        residues: Residues,
+        operands: [&[u32]; 2],
+        c: &mut [u32],
+        scratch: &mut [u32],
+    ) {
+        self.run_lanes(Slices(residues, operands, c, scratch));
     }
 }

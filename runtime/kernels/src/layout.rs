@@ -11,7 +11,7 @@ use crate::product::{SHORT, short};
 use crate::{Kernel, Limb};
 
 /// The scratch space of an operation, in elements.
-pub(crate) const SCRATCH: usize = 11;
+pub const SCRATCH: usize = 11;
 
 /// The constants of a packed type.
 #[derive(Clone, Copy, Debug)]

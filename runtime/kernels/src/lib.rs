@@ -7,10 +7,6 @@
 // compile every copy, and would gain nothing by it.
 #![no_std]
 
-#[cfg(feature = "alloc")]
-extern crate alloc;
-
-#[cfg(feature = "alloc")]
 mod dynamic;
 mod kernel;
 #[allow(unsafe_code)]
@@ -24,7 +20,6 @@ mod product;
 mod residues;
 mod shaped;
 mod table;
-
 mod wrapping;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
@@ -32,8 +27,8 @@ mod x86;
 
 pub use kernel::Kernel;
 pub use lanes::Aligned;
-pub use layout::Layout;
+pub use layout::{Layout, SCRATCH};
 pub use limb::{Limb, shift_down};
-pub use residues::{LEAST_RESIDUES, Residues};
+pub use residues::{LEAST_RESIDUES, RESIDUE_SCRATCH, Residues, word_inverse};
 pub use shaped::Shape;
 pub use wrapping::{LANES, MOST_VECTORS, Splits, TOOM_BITS, WRAPPING_SCRATCH};

@@ -97,7 +97,7 @@ pub(crate) fn words(limbs: &[Limb]) -> &[u64] {
 
 /// The 64 bits from `start` on, with zeros outside the slice.
 #[inline(always)]
-pub(crate) fn window(limbs: &[Limb], start: isize) -> u64 {
+fn window(limbs: &[Limb], start: isize) -> u64 {
     let word = |k: isize| {
         limbs.get(k.div_euclid(2) as usize).map_or(0, |limb| limb.words()[k.rem_euclid(2) as usize])
     };

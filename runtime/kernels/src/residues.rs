@@ -11,6 +11,19 @@ const LANES: usize = 16;
 /// The fewest coordinates, for which the scratch space still holds a whole vector of shifts.
 pub const LEAST_RESIDUES: usize = LANES / 2;
 
+/// The scratch space of a product, in operands.
+pub const RESIDUE_SCRATCH: usize = 6;
+
+/// 1/q modulo 2⁶⁴, for odd q. Each of Newton's steps doubles the bits that are right, and
+/// q·q = 1 modulo 8.
+pub const fn word_inverse(q: u64) -> u64 {
+    let mut inverse = q;
+    while q.wrapping_mul(inverse) != 1 {
+        inverse = inverse.wrapping_mul(2u64.wrapping_sub(q.wrapping_mul(inverse)));
+    }
+    inverse
+}
+
 /// A product modulo xⁿ − 1 or xⁿ + 1, and q.
 #[derive(Clone, Copy, Debug)]
 pub struct Residues {
@@ -24,11 +37,7 @@ pub struct Residues {
 impl Residues {
     /// The constants for an odd prime q.
     pub const fn new(q: u32, negacyclic: bool) -> Self {
-        let (mut inverse, mut step) = (q, 0);
-        while step < 4 {
-            (inverse, step) =
-                (inverse.wrapping_mul(2u32.wrapping_sub(q.wrapping_mul(inverse))), step + 1);
-        }
+        let inverse = word_inverse(q as u64) as u32;
         Self { q, negacyclic, inverse, restore: ((1u128 << 96) % q as u128) as u32 }
     }
 
@@ -38,9 +47,9 @@ impl Residues {
         if fit > 1 << 16 { 1 << 16 } else { fit as usize }
     }
 
-    /// `scratch` is six times an operand's length, which is below 2³¹.
+    /// An operand's length is below 2³¹.
     #[inline(always)]
-    fn multiply<K: Clmul>(
+    pub(crate) fn multiply<K: Clmul>(
         self,
         kernel: K,
         a: &[u32],
@@ -140,7 +149,7 @@ impl<const N: usize, const Q: u32, const NEGACYCLIC: bool> Job for Fixed<'_, N, 
             self.0,
             self.1,
             &mut c,
-            Aligned([[0; N]; 6]).0.as_flattened_mut(),
+            Aligned([[0; N]; RESIDUE_SCRATCH]).0.as_flattened_mut(),
         );
         c
     }
@@ -155,28 +164,5 @@ impl Kernel {
         b: &[u32; N],
     ) -> [u32; N] {
         self.run_lanes(Fixed::<N, Q, NEGACYCLIC>(a, b))
-    }
-}
-
-#[cfg(feature = "alloc")]
-struct Sliced<'a>(Residues, [&'a [u32]; 2], &'a mut [u32], &'a mut [u32]);
-
-#[cfg(feature = "alloc")]
-impl Job for Sliced<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn work(self, kernel: impl Clmul) {
-        self.0.multiply(kernel, self.1[0], self.1[1], self.2, self.3);
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl Kernel {
-    /// [`residues`](Self::residues) for a size known only now.
-    pub fn residue_slices(self, residues: Residues, a: &[u32], b: &[u32]) -> alloc::vec::Vec<u32> {
-        let mut c = alloc::vec![0; a.len()];
-        self.run_lanes(Sliced(residues, [a, b], &mut c, &mut alloc::vec![0; 6 * a.len()]));
-        c
     }
 }

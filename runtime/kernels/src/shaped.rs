@@ -14,7 +14,10 @@ pub trait Shape {
 
 /// A method of `Kernel` whose body is a job, with a kernel and scratch space to hand.
 macro_rules! operation {
-    ($(#[$doc:meta])* fn $name:ident($($argument:ident: $ty:ty),*) |$clmul:ident, $scratch:ident; $space:tt| $body:block) => {
+    (
+        $(#[$doc:meta])* fn $name:ident($($argument:ident: $ty:ty),*)
+        |$clmul:ident, $scratch:ident; $space:tt| $body:block
+    ) => {
         $(#[$doc])*
         #[inline(always)]
         pub fn $name<S: Shape, const L: usize>(self, $($argument: &$ty),*) -> [Limb; L] {

@@ -13,11 +13,10 @@ macro_rules! __field {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __operator {
-    ($name:ident, $work:ident, $op:ident::$method:ident, $assign:ident::$assigning:ident $(, $fold:ident::$folding:ident, $start:ident)?) => {
-        $crate::__operator!(@for $name, $name, $work, $op::$method, $assign::$assigning $(, $fold::$folding, $start)?);
-        $crate::__operator!(@for $name, &'a $name, $work, $op::$method, $assign::$assigning $(, $fold::$folding, $start)?);
-    };
-    (@for $name:ident, $other:ty, $work:ident, $op:ident::$method:ident, $assign:ident::$assigning:ident $(, $fold:ident::$folding:ident, $start:ident)?) => {
+    (
+        @for $other:ty, $name:ident, $work:ident, $op:ident::$method:ident,
+        $assign:ident::$assigning:ident $(, $fold:ident::$folding:ident, $start:ident)?
+    ) => {
         #[allow(unused_lifetimes, single_use_lifetimes, clippy::extra_unused_lifetimes)]
         const _: () = {
             impl<'a> ::core::ops::$op<$other> for $name {
@@ -49,6 +48,10 @@ macro_rules! __operator {
                 }
             })?
         };
+    };
+    ($name:ident, $($rest:tt)*) => {
+        $crate::__operator!(@for $name, $name, $($rest)*);
+        $crate::__operator!(@for &'a $name, $name, $($rest)*);
     };
 }
 

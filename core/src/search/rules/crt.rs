@@ -6,7 +6,7 @@ use crate::circuit::{Network, Palette, Value};
 use crate::math::matrix::Matrix;
 use crate::math::number::{centred, inverse_mod, mul_mod};
 use crate::math::polynomial::{Polynomial, Polynomials};
-use crate::search::plan::{Plan, Vector};
+use crate::search::plan::{Plan, Vector, layer};
 use crate::search::task::Task;
 
 /// Every factor at once, which gives Winograd's 2n − k products where constants are plenty.
@@ -48,7 +48,7 @@ pub(super) fn halves(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
     let times = |network: &mut Network, x: &[Value], c: i64| -> Vector {
         x.iter().map(|&x| network.times(x, c)).collect()
     };
-    let spread = crate::search::plan::layer(2 * half, palette, |network, x| {
+    let spread = layer(2 * half, palette, |network, x| {
         let high = times(network, &x[half..], root);
         [network.plus(&x[..half], 1, 0, &high), network.plus(&x[..half], -1, 0, &high)].concat()
     });

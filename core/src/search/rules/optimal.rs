@@ -109,7 +109,7 @@ pub(super) fn as_toeplitz(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
     let parts = [vec![Task::toeplitz(m); periods.kind()], vec![Task::SCALAR; singles]].concat();
     Some(vec![Plan::new(spread, parts, palette, |network, results| {
         let (products, singles) = results.split_at(periods.kind());
-        let origin = network.total(singles.concat());
+        let origin = network.total(&singles.concat());
         let mut c = vec![network.times(origin, periods.kind() as i64)];
         products.iter().for_each(|product| network.add_at(&mut c, 1, 1, product));
         coordinates(&periods, network, &c)

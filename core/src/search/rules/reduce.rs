@@ -21,13 +21,9 @@ pub(super) fn after_product(task: &Task, palette: Palette) -> Option<Vec<Plan>> 
     let mut plans = Vec::new();
     if tail.len() > 2 && degree <= 600 && palette.coefficients.prime().is_some() {
         let forms = Forms::of(&division.gather, palette);
-        let choices = [false].into_iter().chain(palette.objective.minds_depth().then_some(true));
-        plans.extend(
-            choices.map(|shallow| Plan {
-                gather: forms.circuit(palette, shallow),
-                ..division.clone()
-            }),
-        );
+        for &shallow in palette.objective.shallowness() {
+            plans.push(Plan { gather: forms.circuit(palette, shallow), ..division.clone() });
+        }
     }
     Some([vec![division], plans].concat())
 }
@@ -57,7 +53,7 @@ fn shifted(terms: &[(usize, i64)], t: usize, palette: Palette) -> Plan {
         let multiples: Vector = side
             .map(|&(r, c)| network.times(s[r + t - j - 1], if j >= t { c } else { -c }))
             .collect();
-        network.total(multiples)
+        network.total(&multiples)
     };
     let sequence = layer(degree, palette, |network, a| {
         // Each relation has one entry that is still unknown, and so counts as zero.
@@ -72,7 +68,7 @@ fn shifted(terms: &[(usize, i64)], t: usize, palette: Palette) -> Plan {
             let lower = terms[..terms.len() - 1].iter();
             let multiples: Vector =
                 lower.map(|&(r, c)| network.times(s[u - degree + r], -c)).collect();
-            s[u] = network.total(multiples);
+            s[u] = network.total(&multiples);
         }
         s
     });

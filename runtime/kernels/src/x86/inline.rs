@@ -25,9 +25,11 @@ fn clmul<const WORDS: u8>(_: Inline, mut x: Limb, y: Limb) -> Limb {
     unsafe {
         // Old encodings among AVX ones are slow on some processors.
         #[cfg(target_feature = "avx")]
-        asm!("vpclmulqdq {0}, {0}, {1}, {2}", inout(xmm_reg) x.0, in(xmm_reg) y.0, const WORDS, options(nomem, nostack, preserves_flags));
+        asm!("vpclmulqdq {0}, {0}, {1}, {2}", inout(xmm_reg) x.0, in(xmm_reg) y.0, const WORDS,
+            options(nomem, nostack, preserves_flags));
         #[cfg(not(target_feature = "avx"))]
-        asm!("pclmulqdq {0}, {1}, {2}", inout(xmm_reg) x.0, in(xmm_reg) y.0, const WORDS, options(nomem, nostack, preserves_flags));
+        asm!("pclmulqdq {0}, {1}, {2}", inout(xmm_reg) x.0, in(xmm_reg) y.0, const WORDS,
+            options(nomem, nostack, preserves_flags));
     }
     x
 }

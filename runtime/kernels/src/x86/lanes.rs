@@ -6,7 +6,10 @@ use super::{Avx2, Avx512};
 use crate::lanes::{Lanes, Op};
 
 macro_rules! lanes {
-    ($kernel:ident, [$register:ty; $count:literal], $splat16:ident, $splat32:ident, $down:ident, $up:ident, $($op:ident: $intrinsic:ident),*; $($more:tt)*) => {
+    (
+        $kernel:ident, [$register:ty; $count:literal], $splat16:ident, $splat32:ident,
+        $down:ident, $up:ident, $($op:ident: $intrinsic:ident),*; $($more:tt)*
+    ) => {
         impl Lanes<$kernel> for [$register; $count] {
             $($more)*
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -8,7 +8,10 @@ use crate::long::Vector;
 
 /// `$up` gives a vector moved up one word, filled from the vector below it.
 macro_rules! vector {
-    ($kernel:ident, $vector:ty, $zero:ident, $broadcast:ident, $xor:ident, $shuffle:ident, $clmul:ident, |$x:ident, $below:ident| $up:expr) => {
+    (
+        $kernel:ident, $vector:ty, $zero:ident, $broadcast:ident, $xor:ident, $shuffle:ident,
+        $clmul:ident, |$x:ident, $below:ident| $up:expr
+    ) => {
         impl Vector<$kernel> for $vector {
             const BASE: usize = 3;
 

@@ -1,0 +1,6 @@
+use cyclotomic_mul::cyclotomic_mul;
+
+#[cyclotomic_mul(n = 2, basis = ring)]
+fn mul(a: &[u8], b: &[u8]) -> [u8; 2];
+
+fn main() {}
