@@ -13,7 +13,10 @@ fn secret<T>(mut value: T) -> T {
     let request = [0x4d43_0001, (&raw mut value) as usize, size_of::<T>(), 0, 0, 0];
     // SAFETY: the rotations make a whole turn, so outside valgrind nothing changes.
     unsafe {
-        std::arch::asm!("rol rdi, 3", "rol rdi, 13", "rol rdi, 61", "rol rdi, 51", "xchg rbx, rbx", in("rax") &request, inout("rdx") 0 => _);
+        std::arch::asm!(
+            "rol rdi, 3", "rol rdi, 13", "rol rdi, 61", "rol rdi, 51", "xchg rbx, rbx",
+            in("rax") &request, inout("rdx") 0 => _,
+        );
     }
     value
 }

@@ -45,7 +45,8 @@ macro_rules! ring {
             for (a, b) in elements.iter().zip(&elements[1..]) {
                 assert_eq!([a * b, *a * b, a * *b, [a, b].into_iter().product()], [*a * *b; 4]);
                 assert_eq!([a + b - b, -(-a), [*a, F::default()].into_iter().sum(), a * F::one()], [*a; 4]);
-                assert_eq!([a.pow([3]), a.pow([0]), a.pow([0, 1])], [a.square() * a, F::ONE, (0..64).fold(*a, |x, _| x.square())]);
+                assert_eq!([a.pow([3]), a.pow([0])], [a.square() * a, F::ONE]);
+                assert_eq!(a.pow([0, 1]), (0..64).fold(*a, |x, _| x.square()));
                 assert_eq!([0, 1].map(|bit| F::conditional_select(a, b, Choice::from(bit))), [*a, *b]);
                 assert_eq!(F::from_bytes(&a.to_bytes()).unwrap(), *a);
                 assert_eq!(HashSet::from([a * b, b * a + b - b, a * b + F::ONE]).len(), 2);
@@ -73,7 +74,8 @@ macro_rules! binary_fields {
             assert!(bool::from(F::ZERO.invert().is_none()));
             for a in checked_elements() {
                 let conjugates: Vec<F> = std::iter::successors(Some(a), |x| Some(*x * x)).take($degree + 1).collect();
-                assert!((0..=$degree).step_by(1 + $degree / 40).chain([$degree]).all(|k| a.frobenius(k) == conjugates[k]));
+                let mut counts = (0..=$degree).step_by(1 + $degree / 40).chain([$degree]);
+                assert!(counts.all(|k| a.frobenius(k) == conjugates[k]));
                 assert_eq!((a.sqrt() * a.sqrt(), F::from_coordinates(&a.to_coordinates())), (a, a));
                 assert_eq!(a.invert().into_option().map(|x| x * a), (a != F::ZERO).then_some(F::ONE));
                 let trace = bool::from(a.trace());
@@ -100,6 +102,7 @@ binary_fields! {
     ghash: 128, (basis = poly, modulus = "128,7,2,1,0");
     trinomial_113: 113, (basis = poly, modulus = "113,9,0");
     power_243: 162, (n = 243, basis = power);
+    power_6: 2, (n = 6, basis = power, op = mul);
     field_2: 1, (n = 2, basis = field);
     field_131: 130, (n = 131, basis = field);
 }
@@ -119,7 +122,8 @@ macro_rules! word_rings {
                 $(
                     assert_eq!(a.invert().into_option().map(|x| x * a), (a != F::ZERO).then_some(F::ONE));
                     assert_eq!([a.frobenius(1), a.frobenius($degree)], [a.pow([$q]), a]);
-                    let multiple: Vec<u64> = algebra.one().iter().map(|&x| (u128::from(x) * u128::from(a.trace()) % $q) as u64).collect();
+                    let times_trace = |&x: &u64| (u128::from(x) * u128::from(a.trace()) % $q) as u64;
+                    let multiple: Vec<u64> = algebra.one().iter().map(times_trace).collect();
                     assert_eq!(words((0..$degree).map(|k| a.frobenius(k)).sum()), algebra.canonical(&multiple));
                 )?
             }
@@ -129,8 +133,9 @@ macro_rules! word_rings {
 
 word_rings! {
     gf_3_5: (m = 5, basis = onb2, q = 3), Reference::normal(5, 2, 3), field 3 ^ 5;
-    gf_251_6: (n = 7, basis = field, q = 241), Reference::field(7, 241), field 241 ^ 6;
-    babybear_quartic: (basis = poly, modulus = "x^4-11", q = 2013265921), Reference::poly(4, &[(0, -11)], 2013265921), field 2013265921 ^ 4;
+    gf_241_6: (n = 7, basis = field, q = 241), Reference::field(7, 241), field 241 ^ 6;
+    babybear_quartic: (basis = poly, modulus = "x^4-11", q = 2013265921),
+        Reference::poly(4, &[(0, -11)], 2013265921), field 2013265921 ^ 4;
     largest_prime: (n = 3, basis = ring, q = 18446744073709551557), Reference::ring(3, 18446744073709551557);
     kyber: (n = 512, basis = power, q = 3329), Reference::poly(256, &[(0, 1)], 3329);
     ntru: (n = 509, basis = ring, bits = 11), Reference::ring(509, 1 << 11);
@@ -201,7 +206,8 @@ fn an_embedding_keeps_products_and_can_be_undone() {
             fn project(a: &[u64; $n]) -> [u64; $m];
             let field = $field;
             for pair in field.samples(7).windows(2) {
-                let [a, b, c] = [&pair[0], &pair[1], &field.mul(&pair[0], &pair[1])].map(|x| embed(x[..].try_into().unwrap()));
+                let [a, b, c] = [&pair[0], &pair[1], &field.mul(&pair[0], &pair[1])]
+                    .map(|x| embed(x[..].try_into().unwrap()));
                 assert_eq!(Reference::ring($n, field.modulus).mul(&a, &b), c);
                 assert_eq!(project(&a)[..], pair[0]);
             }

@@ -96,3 +96,36 @@ fn the_assigning_operators_agree_with_the_plain_ones() {
     z -= -y;
     assert_eq!(z, x * y + x + y);
 }
+
+#[test]
+fn a_signature_may_have_any_form_that_rust_allows() {
+    trait Size<const N: usize> {}
+    impl<const N: usize> Size<N> for u8 {}
+    const N: usize = 2;
+
+    #[cyclotomic_mul(n = 2, basis = ring)]
+    #[allow(unused_mut, clippy::needless_lifetimes)]
+    unsafe fn mul<'a>(
+        mut a: &'a mut [u8; N],
+        #[allow(unused)] b: &[u8; if N > 1 { N } else { 0 }],
+    ) -> [u8; const { N }]
+    where
+        u8: Size<{ N }>,
+    {
+    }
+    macro_rules! define {
+        ($operand:ty, $result:ty, $body:block) => {
+            #[cyclotomic_mul(n = 2, basis = ring)]
+            fn passed(a: $operand, b: $operand) -> $result $body
+        };
+    }
+    define!(&[u8; 2], [u8; 2], {});
+    assert_eq!([unsafe { mul(&mut [1, 2], &[3, 4]) }, passed(&[1, 2], &[3, 4])], [[11, 10]; 2]);
+}
+
+#[test]
+fn a_literal_with_a_suffix_keeps_its_digits() {
+    #[cyclotomic_mul(basis = poly, modulus = 0x11b_u16, q = 2u8)]
+    struct Aes;
+    assert_eq!(Aes::from_hex("02").unwrap().pow([8]).to_bytes(), [0x1b]);
+}

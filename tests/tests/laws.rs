@@ -116,37 +116,50 @@ macro_rules! sizes {
 
 sizes!(n1: 1, n2: 2, n3: 3, n63: 63, n64: 64, n65: 65, n128: 128,);
 
+/// Adds a formula and a style to each of some tests.
+macro_rules! styled {
+    (
+        $tests:ident, $formula:literal $style:literal,
+        $($name:ident: $shape:tt, ($($option:tt)*), $algebra:expr;)*
+    ) => {
+        $tests! { $($name: $shape, ($($option)*, formula = $formula, style = $style), $algebra;)* }
+    };
+}
+
 /// Each basis, as one formula in one style.
 macro_rules! bases {
     ($($module:ident: $formula:literal $style:literal,)*) => {$(
         mod $module {
             use super::*;
-            generic! {
-                ring_1: 1, (n = 1, basis = ring, formula = $formula, style = $style), Reference::ring(1, WORD);
-                ring_7: 7, (n = 7, basis = ring, formula = $formula, style = $style), Reference::ring(7, WORD);
-                ring_14: 14, (n = 14, basis = ring, formula = $formula, style = $style), Reference::ring(14, WORD);
-                field_2: 2, (n = 2, basis = field, formula = $formula, style = $style), Reference::field(2, WORD);
-                field_9: 9, (n = 9, basis = field, formula = $formula, style = $style), Reference::field(9, WORD);
-                onb1_1: 1, (m = 1, basis = onb1, formula = $formula, style = $style), Reference::paper_order(1, 1, WORD);
-                onb1_6: 6, (m = 6, basis = onb1, formula = $formula, style = $style), Reference::paper_order(6, 1, WORD);
-                power_1: 1, (n = 1, basis = power, formula = $formula, style = $style), Reference::poly(1, &[(0, -1)], WORD);
-                power_16: 8, (n = 16, basis = power, formula = $formula, style = $style), Reference::poly(8, &[(0, 1)], WORD);
-                power_9: 6, (n = 9, basis = power, formula = $formula, style = $style), Reference::poly(6, &[(0, 1), (3, 1)], WORD);
-                poly_5: 5, (modulus = x^5 - 7x^4 + 2, basis = poly, formula = $formula, style = $style), Reference::poly(5, &[(0, 2), (4, -7)], WORD);
-                truncated: 3, (modulus = "x^3", basis = poly, formula = $formula, style = $style), Reference::poly(3, &[], WORD);
-                onb2_1: 1, (m = 1, basis = onb2, formula = $formula, style = $style), Reference::paper_order(1, 2, WORD);
-                onb2_8: 8, (m = 8, basis = onb2, formula = $formula, style = $style), Reference::paper_order(8, 2, WORD);
+            styled! {
+                generic, $formula $style,
+                ring_1: 1, (n = 1, basis = ring), Reference::ring(1, WORD);
+                ring_7: 7, (n = 7, basis = ring), Reference::ring(7, WORD);
+                ring_14: 14, (n = 14, basis = ring), Reference::ring(14, WORD);
+                field_2: 2, (n = 2, basis = field), Reference::field(2, WORD);
+                field_9: 9, (n = 9, basis = field), Reference::field(9, WORD);
+                onb1_1: 1, (m = 1, basis = onb1), Reference::paper_order(1, 1, WORD);
+                onb1_6: 6, (m = 6, basis = onb1), Reference::paper_order(6, 1, WORD);
+                power_1: 1, (n = 1, basis = power), Reference::poly(1, &[(0, -1)], WORD);
+                power_16: 8, (n = 16, basis = power), Reference::poly(8, &[(0, 1)], WORD);
+                power_9: 6, (n = 9, basis = power), Reference::poly(6, &[(0, 1), (3, 1)], WORD);
+                poly_5: 5, (modulus = x^5 - 7x^4 + 2, basis = poly), Reference::poly(5, &[(0, 2), (4, -7)], WORD);
+                truncated: 3, (modulus = "x^3", basis = poly), Reference::poly(3, &[], WORD);
+                onb2_1: 1, (m = 1, basis = onb2), Reference::paper_order(1, 2, WORD);
+                onb2_8: 8, (m = 8, basis = onb2), Reference::paper_order(8, 2, WORD);
             }
-            integers! {
-                field_2_binary: [u8; 2], (n = 2, basis = field, q = 2, formula = $formula, style = $style), Reference::field(2, 2);
-                onb1_10_binary: [u16; 10], (m = 10, basis = onb1, q = 2, formula = $formula, style = $style), Reference::normal(10, 1, 2);
-                onb2_23_binary: [u128; 23], (n = 47, basis = onb2, q = 2, formula = $formula, style = $style), Reference::normal(23, 2, 2);
-                gnb_7_binary: [u32; 7], (m = 7, basis = gnb, q = 2, formula = $formula, style = $style), Reference::normal(7, 4, 2);
-                gnb_4_mod_7: [u8; 4], (m = 4, type = 3, basis = gnb, q = 7, formula = $formula, style = $style), Reference::normal(4, 3, 7);
-                aes: [u8; 8], (modulus = 0x11b, basis = poly, q = 2, formula = $formula, style = $style), Reference::binary(&[8, 4, 3, 1, 0]);
-                quartic: [u32; 4], (modulus = "x^4-11", basis = poly, q = 2013265921, formula = $formula, style = $style), Reference::poly(4, &[(0, -11)], 2013265921);
-                onb1_1_mod_5: [u32; 1], (m = 1, basis = onb1, q = 5, formula = $formula, style = $style), Reference::normal(1, 1, 5);
-                onb2_5_mod_3: [u32; 5], (m = 5, basis = onb2, q = 3, formula = $formula, style = $style), Reference::normal(5, 2, 3);
+            styled! {
+                integers, $formula $style,
+                field_2_binary: [u8; 2], (n = 2, basis = field, q = 2), Reference::field(2, 2);
+                onb1_10_binary: [u16; 10], (m = 10, basis = onb1, q = 2), Reference::normal(10, 1, 2);
+                onb2_23_binary: [u128; 23], (n = 47, basis = onb2, q = 2), Reference::normal(23, 2, 2);
+                gnb_7_binary: [u32; 7], (m = 7, basis = gnb, q = 2), Reference::normal(7, 4, 2);
+                gnb_4_mod_7: [u8; 4], (m = 4, type = 3, basis = gnb, q = 7), Reference::normal(4, 3, 7);
+                aes: [u8; 8], (modulus = 0x11b, basis = poly, q = 2), Reference::binary(&[8, 4, 3, 1, 0]);
+                quartic: [u32; 4], (modulus = "x^4-11", basis = poly, q = 2013265921),
+                    Reference::poly(4, &[(0, -11)], 2013265921);
+                onb1_1_mod_5: [u32; 1], (m = 1, basis = onb1, q = 5), Reference::normal(1, 1, 5);
+                onb2_5_mod_3: [u32; 5], (m = 5, basis = onb2, q = 3), Reference::normal(5, 2, 3);
             }
         }
     )*};

@@ -81,10 +81,17 @@ fn accepted_text_is_canonical(text: &str) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 4000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
-    fn any_text_is_read_or_refused(text in "[-+*^xX,_ 0-9a-f⁸²=]{0,12}|(x\\^|[-+*^,]|0x|9{19}|[0-9]|x){0,9}|\\PC{0,8}") {
+    fn any_text_is_read_or_refused(
+        text in "[-+*^xX,_ 0-9a-f⁸²=]{0,12}|(x\\^|[-+*^,]|0x|9{19}|[0-9]|x){0,9}|\\PC{0,8}"
+    ) {
         accepted_text_is_canonical(&text);
     }
 }

@@ -255,7 +255,10 @@ fn every_conversion_maps_both_ways() {
                     struct Normal;
                     #[cyclotomic_mul(basis = poly, modulus = $modulus)]
                     struct Poly;
-                    let mut pairs: Vec<[&str; 2]> = list(&$entry["pairs"]).iter().map(|pair| ["normal", "poly"].map(|key| pair[key].as_str().unwrap())).collect();
+                    let mut pairs: Vec<[&str; 2]> = list(&$entry["pairs"])
+                        .iter()
+                        .map(|pair| ["normal", "poly"].map(|key| pair[key].as_str().unwrap()))
+                        .collect();
                     pairs.push([$entry["x_in_normal"].as_str().unwrap(), "2"]);
                     for [normal, poly] in pairs {
                         let (normal, poly) = (Normal::from_hex(normal).unwrap(), Poly::from_hex(poly).unwrap());

@@ -1,0 +1,213 @@
+//! Simulation.
+
+use std::fs;
+use std::process::Command;
+
+use cyclotomic_mul_tests::reference::Reference;
+use cyclotomic_mul_tests::tools::{cli, shell};
+use cyclotomic_mul_tests::{bits_of_hex, vectors};
+use tempfile::TempDir;
+
+use crate::cases::{LARGEST_SERIAL, WIDE, matrix, parallel};
+use crate::{design, read, stated};
+
+/// Runs a bench of the tests' own on operands in hexadecimal, and returns each c with its latency.
+fn simulate(folder: &TempDir, bits: usize, pairs: &[[String; 2]]) -> Vec<(String, usize)> {
+    let (top, clocked) = (bits - 1, read(folder, "design.v").contains("posedge"));
+    let steps: String =
+        pairs.iter().map(|[a, b]| format!("a = {bits}'h{a}; b = {bits}'h{b}; run;\n")).collect();
+    let (ports, wait) = match clocked {
+        true => (
+            ", .clk(clk), .rst(rst), .in_valid(go), .in_ready(), .out_valid(done), .out_ready(1'b1)",
+            "go = 1; tick; go = 0; for (n = 1; !done; n = n + 1) tick;",
+        ),
+        false => ("", "#1 n = 0;"),
+    };
+    let bench = format!(
+        "module own; reg [{top}:0] a, b; wire [{top}:0] c; reg clk = 0, rst = 1, go = 0; wire done; integer n;
+         core dut(.a(a), .b(b), .c(c){ports});
+         task tick; begin #1 clk = 1; #1 clk = 0; end endtask
+         task run; begin {wait} $display(\"%h %0d\", c, n); end endtask
+         initial begin tick; rst = 0;\n{steps}end endmodule"
+    );
+    fs::write(folder.path().join("own.v"), bench).unwrap();
+    assert_eq!(shell(folder.path(), "iverilog -g2005 -Wall own.v design.v"), "");
+    let line =
+        |line: &str| line.split_once(' ').map(|(c, n)| (c.to_owned(), n.parse().unwrap())).unwrap();
+    shell(folder.path(), "vvp a.out").lines().map(line).collect()
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn icarus_gives_right_products_after_the_stated_latency() {
+    let clocked = [
+        ("ring --n 31 --digit 1 --formula add-subtract", Reference::ring(31, 2)),
+        ("onb1 --m 18 --digit 4", Reference::normal(18, 1, 2)),
+        ("onb2 --m 53 --stages 5", Reference::normal(53, 2, 2)),
+        ("poly --modulus 128,7,2,1,0 --digit 12", Reference::binary(&[128, 7, 2, 1, 0])),
+    ];
+    for (options, algebra) in parallel()
+        .into_iter()
+        .chain(clocked.map(|(options, algebra)| (options.to_owned(), algebra)))
+    {
+        let (folder, samples) = (design(&options), algebra.samples(8));
+        let pairs: Vec<[&Vec<u64>; 2]> =
+            samples.windows(2).map(|pair| [&pair[0], &pair[1]]).chain([[&samples[2]; 2]]).collect();
+        let printed = simulate(
+            &folder,
+            algebra.size(),
+            &pairs.iter().map(|pair| pair.map(|x| algebra.hex(x))).collect::<Vec<_>>(),
+        );
+        let found: Vec<_> = printed
+            .iter()
+            .map(|(hex, clocks)| (algebra.canonical(&algebra.coordinates(hex)), *clocks))
+            .collect();
+        let expected: Vec<_> = pairs
+            .iter()
+            .map(|[a, b]| (algebra.canonical(&algebra.mul(a, b)), stated(&folder, "Latency: ")))
+            .collect();
+        assert_eq!(found, expected, "{options}");
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn coordinates_lie_on_the_ports_as_documented() {
+    let product = |options: &str, bits: usize, a: &str, b: &str| {
+        simulate(&design(options), bits, &[[a.into(), b.into()]]).remove(0).0
+    };
+    // (1 + 2β + 3β²)·2β is 6 + 2β + 4β².
+    assert_eq!(product("ring --n 3 --q 251", 24, "030201", "000200"), "040206");
+    assert_eq!(
+        product("ring --n 3 --bits 8 --digit 1 --bit-order msb", 24, "010203", "000200"),
+        "060204"
+    );
+    // Certicom's example, 0100·1101 = 1100, and the same from the other end.
+    assert_eq!(product("onb1 --m 4", 4, "4", "d"), "c");
+    assert_eq!(product("onb1 --m 4 --bit-order lsb", 4, "2", "b"), "3");
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn the_paper_s_algorithm_2_takes_half_of_n_clocks() {
+    for over in ["--q 2", "--q 251"] {
+        let folder = design(&format!("ring --n 31 {over} --digit 1 --formula add-subtract"));
+        let bits = if over == "--q 2" { 31 } else { 248 };
+        assert!(simulate(&folder, bits, &[["1".into(), "1".into()]])[0].1 <= 15 + 2);
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn every_test_bench_passes() {
+    for options in matrix().into_iter().chain(WIDE.map(str::to_owned)) {
+        let folder = design(&options);
+        assert_eq!(shell(folder.path(), "iverilog -g2005 -Wall bench.v design.v"), "", "{options}");
+        let latency = stated(&folder, "Latency: ");
+        let (printed, ending) = (
+            shell(folder.path(), "vvp a.out"),
+            if latency == 0 { "cases".to_owned() } else { format!("latency {latency}") },
+        );
+        assert!(
+            printed.starts_with("PASS") && printed.trim_end().ends_with(&ending),
+            "{options}: {printed}"
+        );
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn a_test_bench_fails_on_an_altered_core() {
+    for (options, from, to) in [
+        ("onb2 --m 11", " ^ ", " | "),
+        ("field --n 7 --formula symmetric", " ^ ", " | "),
+        ("onb2 --m 11 --digit 2", " ^ ", " | "),
+        ("onb2 --m 11 --stages 3", " ^ ", " | "),
+        ("onb2 --m 11 --op invert", " ^ ", " | "),
+        ("field --n 5 --q 7 --digit 1", "= add_mod(", "= sub_mod("),
+        ("ring --n 5 --digit 1", "done & ~out_ready", "1'b0"),
+        ("ring --n 5 --digit 1", "done <= ~rst & ", "done <= "),
+        ("ring --n 5 --stages 2", "~out_valid | out_ready", "1'b1"),
+    ] {
+        let folder = design(options);
+        let text = read(&folder, "design.v");
+        let (header, module) = text.split_at(text.find("module core").unwrap());
+        // An XOR is a vector of gates, so only its lowest becomes an OR.
+        let altered = match module.split_once(from).unwrap() {
+            (before, after) if to == " | " => {
+                let ((start, left), (right, rest)) =
+                    (before.rsplit_once('=').unwrap(), after.split_once(';').unwrap());
+                format!("{start}= {left} ^ {right} | ({left} & {right} & 1'b1);{rest}")
+            }
+            (before, after) => format!("{before}{to}{after}"),
+        };
+        fs::write(folder.path().join("design.v"), format!("{header}{altered}")).unwrap();
+        shell(folder.path(), "iverilog -g2005 bench.v design.v");
+        let output = Command::new("vvp").arg("a.out").current_dir(&folder).output().unwrap();
+        assert!(
+            !output.status.success() && output.stdout.starts_with(b"FATAL"),
+            "{options}: {from}"
+        );
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn files_with_their_default_names_compile_together() {
+    let folder = design(LARGEST_SERIAL);
+    let requests = [
+        "",
+        "--digit 1",
+        "--digit 2",
+        "--stages 2",
+        "--op invert",
+        "--op square",
+        "--q 3",
+        "--q 3 --digit 1",
+        "--bits 4",
+        "--formula direct",
+        "--sqrt",
+        "--bit-order lsb",
+    ];
+    let file = |(k, options): (usize, &&str)| {
+        fs::write(
+            folder.path().join(format!("{k}.v")),
+            cli(&format!("verilog --basis onb2 --m 26 {options}")),
+        )
+        .unwrap();
+        format!(" {k}.v")
+    };
+    let files: String = requests.iter().enumerate().map(file).collect();
+    assert_eq!(shell(folder.path(), &format!("iverilog -g2005 -Wall design.v bench.v{files}")), "");
+}
+
+#[test]
+#[cfg_attr(not(all(has_iverilog, has_shared)), ignore = "needs Icarus Verilog and ../shared")]
+fn curve_equations_hold_through_the_simulated_cores() {
+    let curves = vectors("curves.json");
+    for (name, options) in [
+        ("K-233", "onb2 --m 233 --digit 1"),
+        ("K-233", "onb2 --m 233 --stages 4 --max-depth 36"),
+        ("B-163", "gnb --m 163 --digit 7"),
+    ] {
+        let curve = curves.as_array().unwrap().iter().find(|curve| curve["name"] == name).unwrap();
+        let (folder, m) = (design(options), curve["m"].as_u64().unwrap() as usize);
+        let [a, b, x, y] =
+            ["a", "b", "gx", "gy"].map(|key| curve[key].as_str().unwrap().to_owned());
+        let products = |pairs: &[[&String; 2]]| -> Vec<String> {
+            simulate(
+                &folder,
+                m,
+                &pairs.iter().map(|pair| pair.map(String::clone)).collect::<Vec<_>>(),
+            )
+            .into_iter()
+            .map(|(c, _)| c)
+            .collect()
+        };
+        let mut terms = products(&[[&y, &y], [&x, &y], [&x, &x]]);
+        let square = terms.pop().unwrap();
+        terms.extend(products(&[[&square, &x], [&square, &a]]));
+        let sum = |k: usize| terms.iter().fold(0, |sum, term| sum ^ bits_of_hex(term, m)[k]);
+        assert_eq!((0..m).map(sum).collect::<Vec<_>>(), bits_of_hex(&b, m), "{name} in {options}");
+    }
+}
