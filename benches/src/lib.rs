@@ -17,6 +17,21 @@ pub fn scratch(name: &str) -> PathBuf {
     folder
 }
 
+/// The line of a manifest that depends on this checkout.
+pub fn ours() -> String {
+    format!("cyclotomic-mul = {{ path = {:?} }}", root().join("runtime"))
+}
+
+/// The folder of a crate with one dependency, whose source goes in `lib.rs`.
+pub fn user(name: &str, dependency: &str) -> PathBuf {
+    let folder = scratch(name);
+    let package =
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]";
+    fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}\n"))
+        .unwrap();
+    folder
+}
+
 /// The wall-clock seconds of a command that must succeed. `cyclotomic-mul` is the release build.
 pub fn seconds(folder: &Path, line: &str) -> f64 {
     let mut words = line.split_whitespace();

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use cyclotomic_mul_benches::{root, scratch, seconds};
+use cyclotomic_mul_benches::{ours, seconds, user};
 
 fn function(options: &str, element: &str, size: usize) -> String {
     let array = format!("[{element}; {size}]");
@@ -15,49 +15,6 @@ fn packed(options: &str) -> String {
     format!(
         "#[cyclotomic_mul({options})] pub struct F; #[inline(never)] pub fn mul(a: F, b: F) -> F {{ a * b }}"
     )
-}
-
-/// A cold debug build of a crate with one field, from us and from ark-ff's derive.
-fn cold() {
-    let ours = format!("cyclotomic-mul = {{ path = {:?} }}", root().join("runtime"));
-    let ark = "#[derive(ark_ff::MontConfig)] #[modulus = \"18446744069414584321\"] #[generator = \"7\"] pub struct Config;";
-    let crates = [
-        (
-            "cold-ours",
-            ours.as_str(),
-            format!("use cyclotomic_mul::cyclotomic_mul; {}", packed("m = 233, basis = onb2")),
-        ),
-        ("cold-ark", "ark-ff = \"0.5\"", ark.to_owned()),
-    ];
-    let folders = crates.map(|(name, dependency, source)| {
-        let folder = user(name, dependency);
-        fs::write(folder.join("lib.rs"), source).unwrap();
-        seconds(&folder, "cargo fetch");
-        folder
-    });
-    let mut best = [f64::MAX; 2];
-    for _ in 0..3 {
-        for (best, folder) in best.iter_mut().zip(&folders) {
-            seconds(folder, "cargo clean");
-            // Cargo keeps incremental state for a path, but not for a dependency from git or a registry.
-            *best = best.min(seconds(folder, "env CARGO_INCREMENTAL=0 cargo build"));
-        }
-    }
-    let [ours, ark] = best;
-    println!(
-        "\nA cold debug build takes {ours:.1} s, and one with ark-ff's derive {ark:.1} s: {:.2} of its time.",
-        ours / ark
-    );
-}
-
-/// The folder of a crate with one dependency.
-fn user(name: &str, dependency: &str) -> std::path::PathBuf {
-    let folder = scratch(name);
-    let package =
-        "[package]\nname = \"user\"\nedition = \"2024\"\n[lib]\npath = \"lib.rs\"\n[workspace]";
-    fs::write(folder.join("Cargo.toml"), format!("{package}\n[dependencies]\n{dependency}\n"))
-        .unwrap();
-    folder
 }
 
 fn main() {
@@ -76,8 +33,7 @@ fn main() {
         ("onb2 233, packed", packed("m = 233, basis = onb2")),
         ("gnb 571, packed", packed("m = 571, basis = gnb")),
     ];
-    let folder =
-        user("builds", &format!("cyclotomic-mul = {{ path = {:?} }}", root().join("runtime")));
+    let folder = user("builds", &ours());
     let build = |item: &str| {
         ["", "--release"].map(|profile| {
             fs::write(
@@ -97,5 +53,4 @@ fn main() {
         let [debug, release] = build(&item);
         println!("| {name} | {:.2} | {:.2} |", debug - empty[0], release - empty[1]);
     }
-    cold();
 }

@@ -15,7 +15,8 @@ const M: usize = 41;
 fn harness() -> String {
     let top = M - 1;
     format!(
-        "module top(input clk, rst, in_valid, out_ready, output in_ready, out_valid, input [{top}:0] a, b, output [{top}:0] c);
+        "module top(input clk, rst, in_valid, out_ready, output in_ready, out_valid,
+             input [{top}:0] a, b, output [{top}:0] c);
            reg [{top}:0] x, y;
            always @(posedge clk) {{x, y}} <= {{a, b}};
            core core(.clk(clk), .rst(rst), .in_valid(in_valid), .in_ready(in_ready), .a(x), .b(y),
