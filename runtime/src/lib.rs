@@ -51,6 +51,6 @@ pub mod __private {
 
     pub use crate::binary::Binary;
     pub use crate::ring::{Field, IsField, Ring, wrap};
-    pub use crate::vector::{residues, wrapping16, wrapping32};
+    pub use crate::vector::{batched, residues, wrapping16, wrapping32};
     pub use crate::words::{WordShape, Words};
 }

@@ -1,11 +1,13 @@
 //! Functions that call the runtime's vector kernels, for small coefficients modulo xⁿ ± 1.
 
+use std::mem::MaybeUninit;
+
 use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::proof::{Check, check_words};
 use cyclotomic_mul_core::{Error, MAX_COORDINATES};
 use cyclotomic_mul_kernels::{
-    Kernel, LANES, LEAST_RESIDUES, MOST_VECTORS, RESIDUE_SCRATCH, Residues, Splits, TOOM_BITS,
-    WRAPPING_SCRATCH,
+    BATCHED_BLOCKS, BATCHED_SCRATCH, BATCHED_SIZES, Kernel, LANES, LEAST_RESIDUES, MOST_VECTORS,
+    RESIDUE_SCRATCH, Residues, Splits, TOOM_BITS, WRAPPING_SCRATCH,
 };
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -46,11 +48,125 @@ fn narrowed<W: TryFrom<u64> + Default>(x: &[u64]) -> Vec<W> {
     x.iter().map(|&x| W::try_from(x).unwrap_or_default()).collect()
 }
 
+/// The polynomials modulo xⁿ ± 1.
+#[derive(Clone, Copy)]
+struct Ring<'a> {
+    algebra: &'a Algebra,
+    negacyclic: bool,
+}
+
+/// A checked call of a function in the runtime.
+struct Call {
+    formula: String,
+    check: Check,
+    /// The function's name and parameters, and its arguments after the operands.
+    function: TokenStream,
+    arguments: TokenStream,
+    /// The bits of its words, and how many of them to keep.
+    word: u32,
+    kept: u32,
+}
+
+impl Ring<'_> {
+    fn residues(self, q: u32) -> Result<Call, Error> {
+        let (Self { algebra, negacyclic }, n) = (self, self.algebra.dimension());
+        let kernel = Residues::new(q, negacyclic);
+        let check = check_words(algebra, u64::from(q - 1), |a, b| {
+            let (mut c, mut scratch) = (vec![0; n], vec![0; RESIDUE_SCRATCH * n]);
+            Kernel::detect().residue_slices(
+                kernel,
+                [&narrowed(a), &narrowed(b)],
+                &mut c,
+                &mut scratch,
+            );
+            c.into_iter().map(u64::from).collect()
+        })?;
+        let formula = format!(
+            "eq. 6 on vectors, with one late reduction; a 64-bit lane takes {} products",
+            kernel.group().min(n)
+        );
+        let (size, q) = (number(n), Literal::u32_unsuffixed(q));
+        let function = quote!(residues::<#size, #q, #negacyclic>);
+        Ok(Call { formula, check, function, arguments: TokenStream::new(), word: 32, kept: 32 })
+    }
+
+    fn wrapping(self, bits: u32) -> Result<Call, Error> {
+        let (Self { algebra, negacyclic }, n) = (self, self.algebra.dimension());
+        let (word, top) = (bits.next_multiple_of(16), (1 << bits) - 1);
+        let (ways, padded) = splits(n, word - bits);
+        let plan = Splits { negacyclic, ways: &ways, padded };
+        macro_rules! check {
+            ($kernel:ident) => {
+                check_words(algebra, top, |a, b| {
+                    let (mut c, mut scratch) = (vec![0; n], vec![0; WRAPPING_SCRATCH * padded]);
+                    Kernel::detect().$kernel(
+                        plan,
+                        [&narrowed(a), &narrowed(b)],
+                        &mut c,
+                        &mut scratch,
+                    );
+                    c.into_iter().map(u64::from).collect()
+                })?
+            };
+        }
+        let check = if word == 16 { check!(wrapping16) } else { check!(wrapping32) };
+        let mut formula =
+            format!("eq. 6 on vectors, under Toeplitz and Toom splits into {ways:?} blocks");
+        let (size, padded, ways) = (number(n), number(padded), ways.iter().map(|&w| number(w)));
+        let (function, arguments) = if bits + TOOM_BITS <= 16 && BATCHED_SIZES.contains(&n) {
+            formula += "; with AVX2, into 64 blocks with a sub-product in each lane";
+            let batched = number(self.check_batched(top)?);
+            (quote!(batched::<#size, #padded, #batched, #negacyclic>), quote!(&[#(#ways),*]))
+        } else {
+            let name = format_ident!("wrapping{word}");
+            (quote!(#name::<#size, #padded>), quote!(#negacyclic, &[#(#ways),*]))
+        };
+        Ok(Call { formula, check, function, arguments, word, kept: bits })
+    }
+
+    /// Checks the batched kernel if this processor can run it, and returns its padded length.
+    fn check_batched(self, top: u64) -> Result<usize, Error> {
+        let n = self.algebra.dimension();
+        let padded = n.next_multiple_of(BATCHED_BLOCKS);
+        if Kernel::detect().batches() {
+            check_words(self.algebra, top, |a, b| {
+                let mut c = vec![0; n];
+                let mut scratch = vec![MaybeUninit::uninit(); BATCHED_SCRATCH * padded];
+                Kernel::detect().batched_slices(
+                    self.negacyclic,
+                    [&narrowed(a), &narrowed(b)],
+                    &mut c,
+                    &mut scratch,
+                );
+                c.into_iter().map(u64::from).collect()
+            })?;
+        }
+        Ok(padded)
+    }
+}
+
+impl Call {
+    /// The call, with the casts to the kernel's word and back.
+    fn body(&self, ty: &syn::Type, runtime: &syn::Path, operands: [&Ident; 2]) -> TokenStream {
+        let Self { function, arguments, .. } = self;
+        let (function, word) =
+            (quote!(#runtime::__private::#function), format_ident!("u{}", self.word));
+        let mask = (self.kept < self.word).then(|| Literal::u64_unsuffixed((1 << self.kept) - 1));
+        if word != ty.to_token_stream().to_string() {
+            let value = mask.map_or(quote!(x), |mask| quote!((x & #mask)));
+            quote!(#function(#(&#operands.map(|x| x as #word),)* #arguments).map(|x| #value as #ty))
+        } else {
+            let masking = mask.map(|mask| quote!(.map(|x| x & #mask)));
+            quote!(#function(#(#operands,)* #arguments) #masking)
+        }
+    }
+}
+
 /// The function's body, if a kernel serves this algebra and element.
 pub(super) fn function(
     algebra: &Algebra,
     element: &Element,
-    [a, b]: [&Ident; 2],
+    operands: [&Ident; 2],
 ) -> Result<Option<Vectorised>, Error> {
     let (n, Some(runtime)) = (algebra.dimension(), &element.runtime) else { return Ok(None) };
     let negacyclic = match algebra.quotient().map(|quotient| quotient.tail()).as_deref() {
@@ -59,84 +175,12 @@ pub(super) fn function(
         Some([(0, 1)]) => true,
         Some(_) => return Ok(None),
     };
-    let (size, runtime) = (number(n), quote!(#runtime::__private));
-    match (element.kind, element.width()) {
-        (Kind::Residue(q), _) if n >= LEAST_RESIDUES && q >> 32 == 0 => {
-            let kernel = Residues::new(q as u32, negacyclic);
-            let check = check_words(algebra, q - 1, |a, b| {
-                let (mut c, mut scratch) = (vec![0; n], vec![0; RESIDUE_SCRATCH * n]);
-                Kernel::detect().residue_slices(
-                    kernel,
-                    [&narrowed(a), &narrowed(b)],
-                    &mut c,
-                    &mut scratch,
-                );
-                c.into_iter().map(u64::from).collect()
-            })?;
-            let formula = format!(
-                "eq. 6 on vectors, with one late reduction; a 64-bit lane takes {} products",
-                kernel.group().min(n)
-            );
-            let q = Literal::u64_unsuffixed(q);
-            let call = (quote!(#runtime::residues::<#size, #q, #negacyclic>), TokenStream::new());
-            Ok(Some(finish((formula, check), element, 32, call, None, [a, b])))
-        }
-        (Kind::Wrapping(_), Some(bits @ ..=32)) if n >= LANES => {
-            let (ways, padded) = splits(n, bits.next_multiple_of(16) - bits);
-            let plan = Splits { negacyclic, ways: &ways, padded };
-            macro_rules! run {
-                ($kernel:ident) => {
-                    check_words(algebra, (1 << bits) - 1, |a, b| {
-                        let (mut c, mut scratch) = (vec![0; n], vec![0; WRAPPING_SCRATCH * padded]);
-                        Kernel::detect().$kernel(
-                            plan,
-                            [&narrowed(a), &narrowed(b)],
-                            &mut c,
-                            &mut scratch,
-                        );
-                        c.into_iter().map(u64::from).collect()
-                    })?
-                };
-            }
-            let (word, check) =
-                if bits <= 16 { (16, run!(wrapping16)) } else { (32, run!(wrapping32)) };
-            let formula =
-                format!("eq. 6 on vectors, under Toeplitz and Toom splits into {ways:?} blocks");
-            let (kernel, padded, ways) =
-                (format_ident!("wrapping{word}"), number(padded), ways.iter().map(|&w| number(w)));
-            let call = quote!(#runtime::#kernel::<#size, #padded>);
-            let mask = (bits < word).then(|| Literal::u64_unsuffixed((1 << bits) - 1));
-            Ok(Some(finish(
-                (formula, check),
-                element,
-                word,
-                (call, quote!(#negacyclic, &[#(#ways),*])),
-                mask,
-                [a, b],
-            )))
-        }
-        _ => Ok(None),
-    }
-}
-
-/// The call, with the casts to the kernel's word and back.
-fn finish(
-    (formula, check): (String, Check),
-    element: &Element,
-    word: u32,
-    (kernel, more): (TokenStream, TokenStream),
-    mask: Option<Literal>,
-    operands: [&Ident; 2],
-) -> Vectorised {
-    let (ty, word, mask) =
-        (&element.ty, format_ident!("u{word}"), mask.map(|mask| quote!(& #mask)));
-    let body = if word != ty.to_token_stream().to_string() {
-        let value = mask.map_or(quote!(x), |mask| quote!((x #mask)));
-        quote!(#kernel(#(&#operands.map(|x| x as #word),)* #more).map(|x| #value as #ty))
-    } else if mask.is_some() {
-        quote!(#kernel(#(#operands,)* #more).map(|x| x #mask))
-    } else {
-        quote!(#kernel(#(#operands,)* #more))
+    let ring = Ring { algebra, negacyclic };
+    let call = match (element.kind, element.width()) {
+        (Kind::Residue(q), _) if n >= LEAST_RESIDUES && q >> 32 == 0 => ring.residues(q as u32)?,
+        (Kind::Wrapping(_), Some(bits @ ..=32)) if n >= LANES => ring.wrapping(bits)?,
+        _ => return Ok(None),
     };
-    Vectorised { formula, check, body }
+    let body = call.body(&element.ty, runtime, operands);
+    Ok(Some(Vectorised { formula: call.formula, check: call.check, body }))
 }

@@ -3,6 +3,9 @@
 //! They need no feature, so that Cargo can build this crate once for the macro and its user. They
 //! are `#[inline]`, so that only a crate that calls them compiles them.
 
+use core::mem::MaybeUninit;
+
+use crate::batched::{Product, Sizes};
 use crate::kernel::{Clmul, Job};
 use crate::{Kernel, Layout, Limb, Residues};
 
@@ -53,7 +56,31 @@ impl Job for Slices<'_> {
     }
 }
 
+#[derive(Clone, Copy)]
+struct Given(usize, bool);
+
+impl Sizes for Given {
+    fn coordinates(self) -> usize {
+        self.0
+    }
+
+    fn is_negacyclic(self) -> bool {
+        self.1
+    }
+}
+
 impl Kernel {
+    /// [`batched`](Self::batched) on slices.
+    #[inline]
+    pub fn batched_slices(
+        self,
+        negacyclic: bool,
+        operands: [&[u16]; 2],
+        c: &mut [u16],
+        scratch: &mut [MaybeUninit<u16>],
+    ) {
+        self.run_batched(Product { sizes: Given(c.len(), negacyclic), operands, c, scratch });
+    }
     /// out += a·b, for polynomials in words.
     #[inline]
     pub fn product(self, a: &[u64], b: &[u64], out: &mut [u64]) {

@@ -3,6 +3,7 @@
 use core::sync::atomic::{AtomicU8, Ordering};
 
 use crate::Limb;
+use crate::batched::{Product, Sizes};
 use crate::lanes::Lanes;
 use crate::long::Vector;
 use crate::portable::Portable;
@@ -115,6 +116,27 @@ impl Kernel {
             return Some(unsafe { x86::Inline::assume() }.run(job));
         }
         None
+    }
+
+    /// Whether it has the shuffles that [`batched`](Self::batched) needs.
+    #[inline(always)]
+    pub fn batches(self) -> bool {
+        self.0 >= 2
+    }
+
+    /// Does nothing unless the kernel [`batches`](Self::batches).
+    #[inline(always)]
+    #[allow(unsafe_code, unused_variables)]
+    pub(crate) fn run_batched(self, product: Product<impl Sizes>) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: no `Kernel` is above the level that `x86::level` found.
+        unsafe {
+            match self.0 {
+                4.. => x86::Avx512::assume().batched(product),
+                2.. => x86::Avx2::assume().batched(product),
+                _ => {}
+            }
+        }
     }
 
     dispatch! {

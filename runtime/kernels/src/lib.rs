@@ -7,6 +7,7 @@
 // compile every copy, and would gain nothing by it.
 #![no_std]
 
+mod batched;
 mod dynamic;
 mod kernel;
 #[allow(unsafe_code)]
@@ -20,15 +21,18 @@ mod product;
 mod residues;
 mod shaped;
 mod table;
+mod toom;
 mod wrapping;
 #[cfg(target_arch = "x86_64")]
 #[allow(unsafe_code)]
 mod x86;
 
+pub use batched::{BATCHED_BLOCKS, BATCHED_SCRATCH, BATCHED_SIZES};
 pub use kernel::Kernel;
 pub use lanes::Aligned;
 pub use layout::{Layout, SCRATCH};
 pub use limb::{Limb, shift_down};
 pub use residues::{LEAST_RESIDUES, RESIDUE_SCRATCH, Residues, word_inverse};
 pub use shaped::Shape;
-pub use wrapping::{LANES, MOST_VECTORS, Splits, TOOM_BITS, WRAPPING_SCRATCH};
+pub use toom::TOOM_BITS;
+pub use wrapping::{LANES, MOST_VECTORS, Splits, WRAPPING_SCRATCH};

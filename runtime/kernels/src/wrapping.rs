@@ -4,6 +4,7 @@
 use crate::Kernel;
 use crate::kernel::{Clmul, Job};
 use crate::lanes::{Lanes, Op, Word};
+use crate::toom::{TOOM, TOOM_BITS};
 
 /// The coordinates in one vector.
 pub const LANES: usize = 32;
@@ -13,41 +14,6 @@ pub const MOST_VECTORS: usize = 6;
 
 /// The scratch space of a product, in padded operands.
 pub const WRAPPING_SCRATCH: usize = 8;
-
-/// The top bits of a word that Toom's split gives up, since it cannot divide by 2.
-pub const TOOM_BITS: u32 = 3;
-
-/// Toom's points, besides ∞.
-const POINTS: [i32; 6] = [0, 1, -1, 2, -2, 3];
-
-/// For each point and then ∞, the powers that evaluate there, and 2³ times Lagrange's polynomial.
-const TOOM: [([i32; 4], [i32; 7]); 7] = {
-    let (mut table, mut row) = ([([0, 0, 0, 1], [1i32 << TOOM_BITS, 0, 0, 0, 0, 0, 0]); 7], 0);
-    while row < 7 {
-        let (mut other, mut divisor) = (0, 1i32);
-        while other < 6 {
-            let (polynomial, mut k) = (&mut table[row].1, 7);
-            while other != row && k > 0 {
-                k -= 1;
-                polynomial[k] =
-                    if k > 0 { polynomial[k - 1] } else { 0 } - POINTS[other] * polynomial[k];
-            }
-            divisor *= if other == row || row == 6 { 1 } else { POINTS[row] - POINTS[other] };
-            other += 1;
-        }
-        // An odd number's order modulo 2³² divides 2³⁰.
-        let (twos, mut k) = (divisor.trailing_zeros(), 0);
-        while k < 7 {
-            let inverse = (divisor >> twos).wrapping_pow((1 << 30) - 1);
-            (table[row].1[k], k) = ((table[row].1[k] >> twos).wrapping_mul(inverse), k + 1);
-        }
-        if row < 6 {
-            table[row].0 = [1, POINTS[row], POINTS[row].pow(2), POINTS[row].pow(3)];
-        }
-        row += 1;
-    }
-    table
-};
 
 /// How one product is split.
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +27,7 @@ pub struct Splits<'a> {
 }
 
 /// A word, and the operations on lanes of it.
-trait Lane: Word {
+pub(crate) trait Lane: Word {
     const ADD: Op;
     const SUB: Op;
     const MUL: Op;
@@ -224,6 +190,23 @@ impl<T: Lane> Job for Toeplitz<'_, T> {
     }
 }
 
+/// Writes the matrix and the vector of the product into space that is zero.
+#[inline(always)]
+pub(crate) fn as_toeplitz<W: Lane>(
+    negacyclic: bool,
+    [a, b]: [&[W]; 2],
+    h: &mut [W],
+    reversed: &mut [W],
+) {
+    let (wrapped, rest) = h.split_at_mut(a.len() - 1);
+    wrapped
+        .iter_mut()
+        .zip(&a[1..])
+        .for_each(|(h, &x)| *h = if negacyclic { x.negated() } else { x });
+    rest[..a.len()].copy_from_slice(a);
+    reversed.iter_mut().zip(b.iter().rev()).for_each(|(y, &x)| *y = x);
+}
+
 struct Cyclic<'a, W> {
     splits: Splits<'a>,
     operands: [&'a [W]; 2],
@@ -241,13 +224,7 @@ impl<W: Lane> Job for Cyclic<'_, W> {
         let (h, scratch) = scratch.split_at_mut(2 * padded);
         let (reversed, scratch) = scratch.split_at_mut(padded);
         let (out, scratch) = scratch.split_at_mut(padded);
-        let (wrapped, rest) = h.split_at_mut(a.len() - 1);
-        wrapped
-            .iter_mut()
-            .zip(&a[1..])
-            .for_each(|(h, &x)| *h = if negacyclic { x.negated() } else { x });
-        rest[..a.len()].copy_from_slice(a);
-        reversed.iter_mut().zip(b.iter().rev()).for_each(|(y, &x)| *y = x);
+        as_toeplitz(negacyclic, [a, b], h, reversed);
         kernel.run(Toeplitz { h, b: reversed, out, ways, scratch });
         let lost = if ways.contains(&4) { TOOM_BITS } else { 0 };
         c.iter_mut().zip(out).for_each(|(c, x)| *c = x.down(lost));

@@ -1,5 +1,6 @@
 //! The x86-64 kernels, found at run time so that default build flags get them.
 
+mod batched;
 mod inline;
 mod lanes;
 mod vector;
