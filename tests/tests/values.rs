@@ -44,6 +44,14 @@ fn each_spelling_is_the_clean_form() {
 }
 
 #[test]
+fn the_values_of_flags_ignore_case() {
+    for request in ["explain --format LaTeX", "explore --format SVG", "rust --element U8"] {
+        let request = format!("{request} --basis ring --n 3");
+        assert_eq!(cli(&request), cli(&request.to_lowercase()));
+    }
+}
+
+#[test]
 fn a_preset_is_its_options() {
     assert_eq!(
         cli("rust --packed --preset K-233"),

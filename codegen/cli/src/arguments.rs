@@ -100,7 +100,8 @@ pub(crate) fn command() -> Command {
     let runtime =
         runtime.help("The path of the cyclotomic-mul crate, if it is renamed or re-exported");
     let format = |other: &'static str| {
-        Arg::new("format").long("format").value_parser(["text", other]).help("[default: text]")
+        let format = Arg::new("format").long("format").value_name("FORMAT").help("[default: text]");
+        format.value_parser(["text", other]).ignore_case(true)
     };
     let shell = Arg::new("shell").required(true).value_parser(value_parser!(Shell));
     let packed = flag("packed", "Emit a packed type over GF(2), which needs the runtime crate");

@@ -2,9 +2,10 @@
 
 mod arguments;
 mod output;
+mod progress;
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::ArgMatches;
@@ -18,6 +19,7 @@ const FAILURE: u8 = 1;
 fn generate(command: &str, matches: &ArgMatches) -> Result<(String, Option<String>), Error> {
     let spec = arguments::spec(matches)?;
     let text = |id: &str| matches.get_one::<String>(id).map(String::as_str);
+    let format = |name: &str| text("format").is_some_and(|given| given.eq_ignore_ascii_case(name));
     let output = match command {
         "rust" if matches.get_flag("packed") => {
             rust::packed_file(&spec, text("name"), text("crate"))
@@ -28,8 +30,8 @@ fn generate(command: &str, matches: &ArgMatches) -> Result<(String, Option<Strin
             return Ok((files.design, files.testbench));
         }
         "json" => json::file(&spec),
-        "explain" if text("format") == Some("latex") => report::latex(&spec),
-        "explore" if text("format") == Some("svg") => report::explore_plot(&spec),
+        "explain" if format("latex") => report::latex(&spec),
+        "explore" if format("svg") => report::explore_plot(&spec),
         "report" => report::html(&spec),
         "completions" => Ok(arguments::completions(matches)),
         "explain" => report::explain(&spec, matches.get_flag("flow")),
@@ -51,26 +53,24 @@ fn fail(code: u8, message: impl std::fmt::Display) -> ExitCode {
 fn main() -> ExitCode {
     let matches = arguments::command().get_matches();
     let Some((command, matches)) = matches.subcommand() else { return ExitCode::from(BAD_REQUEST) };
-    let path = |id: &str| matches.try_get_one::<PathBuf>(id).ok().flatten();
-    if path("output").is_some() && path("output") == path("testbench") {
+    let path = |id: &str| matches.try_get_one::<PathBuf>(id).ok().flatten().map(PathBuf::as_path);
+    let (output, bench) =
+        (path("output").filter(|&path| path != Path::new("-")), path("testbench"));
+    if output.zip(bench).is_some_and(|(x, y)| output::resolved(x) == output::resolved(y)) {
         return fail(
             BAD_REQUEST,
             "the design and the test bench would be one file; give them different names",
         );
     }
-    let (text, testbench) = match output::with_progress(|| generate(command, matches)) {
+    let (text, testbench) = match progress::with_progress(|| generate(command, matches)) {
         Ok(texts) => texts,
         Err(error) => return fail(error.option().map_or(FAILURE, |_| BAD_REQUEST), error),
     };
-    for (path, text) in [path("testbench").zip(testbench.as_ref()), path("output").zip(Some(&text))]
-        .into_iter()
-        .flatten()
-    {
-        if let Err(error) = output::replace(path, text) {
-            return fail(BAD_REQUEST, format_args!("cannot write {}: {error}", path.display()));
-        }
+    let files = [bench.zip(testbench.as_deref()), output.zip(Some(text.as_str()))];
+    if let Err((path, error)) = output::replace(&Vec::from_iter(files.into_iter().flatten())) {
+        return fail(BAD_REQUEST, format_args!("cannot write {}: {error}", path.display()));
     }
-    match path("output").map_or_else(|| output::print(&text), |_| Ok(())) {
+    match output.map_or_else(|| output::print(&text), |_| Ok(())) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => fail(FAILURE, format_args!("cannot write the output: {error}")),
     }

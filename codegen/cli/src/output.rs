@@ -1,36 +1,10 @@
-//! Showing progress, and writing results so that a failure loses nothing.
+//! Writing results so that a failure loses nothing.
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
-use std::sync::mpsc;
-use std::thread;
-use std::time::{Duration, Instant};
+use std::path::{Path, PathBuf};
 
-use indicatif::ProgressBar;
-
-/// Does the work. If it is slow and standard error is a terminal, shows there that it goes on.
-pub(crate) fn with_progress<T>(work: impl FnOnce() -> T) -> T {
-    let (finished, waiting) = mpsc::channel::<()>();
-    thread::scope(|scope| {
-        scope.spawn(move || {
-            let (spinner, start, mut pause) =
-                (ProgressBar::new_spinner(), Instant::now(), Duration::from_millis(500));
-            while waiting.recv_timeout(pause) == Err(mpsc::RecvTimeoutError::Timeout) {
-                spinner.set_message(format!(
-                    "Searching and checking: {} s",
-                    start.elapsed().as_secs()
-                ));
-                spinner.tick();
-                pause = Duration::from_millis(100);
-            }
-            spinner.finish_and_clear();
-        });
-        // Dropped when the work ends, however it does.
-        let _finished = finished;
-        work()
-    })
-}
+use tempfile::NamedTempFile;
 
 /// Prints the text. A reader that has left is no error.
 pub(crate) fn print(text: &str) -> io::Result<()> {
@@ -41,21 +15,40 @@ pub(crate) fn print(text: &str) -> io::Result<()> {
     }
 }
 
-/// Replaces a file in one step, so that it is never seen half written.
-pub(crate) fn replace(path: &Path, text: &str) -> io::Result<()> {
+/// The one spelling of a file's path, though the file may not exist yet.
+pub(crate) fn resolved(path: &Path) -> PathBuf {
+    let path = Path::new(".").join(path);
+    let in_folder = || Some(fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?));
+    fs::canonicalize(&path).ok().or_else(in_folder).unwrap_or(path)
+}
+
+/// The text in a new file beside `path`, unless that is a device or a pipe, which must be written to.
+fn stage(path: &Path, text: &str) -> io::Result<Option<NamedTempFile>> {
     let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-        // A device or a pipe must be written to, not renamed over.
-        return fs::write(path, text);
+    match existing.as_ref().map(fs::Metadata::file_type) {
+        Some(kind) if kind.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        Some(kind) if !kind.is_file() => return Ok(None),
+        _ => {}
     }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let folder = resolved(path).with_file_name("");
     // `File::create_new` gives the usual permissions, where a temporary file's would be private.
-    let mut file = tempfile::Builder::new()
-        .make_in(folder.unwrap_or(Path::new(".")), |path| fs::File::create_new(path))?;
+    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
     file.write_all(text.as_bytes())?;
     if let Some(existing) = existing {
         file.as_file().set_permissions(existing.permissions())?;
     }
-    file.persist(&path).map(drop).map_err(|error| error.error)
+    Ok(Some(file))
+}
+
+/// Replaces each file in one step, and none until all are written.
+pub(crate) fn replace<'a>(files: &[(&'a Path, &str)]) -> Result<(), (&'a Path, io::Error)> {
+    let staged = files.iter().map(|&(path, text)| stage(path, text).map_err(|error| (path, error)));
+    for (&(path, text), file) in files.iter().zip(staged.collect::<Result<Vec<_>, _>>()?) {
+        let written = match file {
+            Some(file) => file.persist(resolved(path)).map(drop).map_err(|error| error.error),
+            None => fs::write(path, text),
+        };
+        written.map_err(|error| (path, error))?;
+    }
+    Ok(())
 }

@@ -42,16 +42,17 @@ pub fn function_file(
         Coefficients::Bits(bits) => unsigned_type(bits),
         _ => "generic".to_owned(),
     };
-    let chosen = element.unwrap_or(&usual);
+    let given = element.unwrap_or(&usual);
+    let chosen = given.to_lowercase();
     let unknown = || {
         let message = format!(
             "`{}` is no element type; use `generic`, `bool` or an integer type",
-            chosen.escape_debug()
+            given.escape_debug()
         );
         Error::request("element", message)
     };
     let generic = chosen == "generic";
-    let ty = identifier(if generic { "T" } else { chosen }).map_err(|_| unknown())?;
+    let ty = identifier(if generic { "T" } else { &chosen }).map_err(|_| unknown())?;
     let kind = Element::new(&syn::parse_quote!(#ty), algebra.coefficients(), None)?;
     if matches!(kind.kind, Kind::Operators(_)) != generic {
         return Err(unknown());
