@@ -5,7 +5,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{Attribute, DeriveInput};
 
-use crate::item::{Function, Item, check_unit_struct};
+use crate::item::{Function, Item, check_unit_struct, without_given_derives};
 use crate::options::{Options, default_runtime};
 use crate::signature::Operands;
 
@@ -48,7 +48,8 @@ fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
 
 fn packed(options: &Options, item: &DeriveInput) -> syn::Result<TokenStream> {
     check_unit_struct(item)?;
-    rust::packed(&options.spec, &options.runtime, &leading(&item.attrs), &item.vis, &item.ident)
+    let attributes = leading(&without_given_derives(&item.attrs)?);
+    rust::packed(&options.spec, &options.runtime, &attributes, &item.vis, &item.ident)
         .map_err(|error| options.locate(&error))
 }
 

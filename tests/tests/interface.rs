@@ -17,7 +17,9 @@ mod inner {
 #[cyclotomic_mul(m = 5, basis = ONB_2)]
 pub struct F5;
 
+/// Derives written from habit are no conflict.
 #[cyclotomic_mul(n = 5, basis = field)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Redundant;
 
 #[test]

@@ -22,6 +22,7 @@ pub struct Converting;
 
 /// A field of odd characteristic.
 #[cyclotomic_mul(basis = onb2, m = 3, q = 5, crate = "::renamed")]
+#[derive(Clone, Debug)]
 pub struct Odd;
 
 /// Parameters named like temporaries.
