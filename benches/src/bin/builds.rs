@@ -30,6 +30,7 @@ fn main() {
             function("n = 32, basis = ring, q = 18446744069414584321", "u64", 32),
         ),
         ("onb2 131, bit-sliced", function("m = 131, basis = onb2, q = 2", "u64", 131)),
+        ("ring 701, 13 bits", function("n = 701, basis = ring, bits = 13", "u16", 701)),
         ("onb2 233, packed", packed("m = 233, basis = onb2")),
         ("gnb 571, packed", packed("m = 571, basis = gnb")),
     ];

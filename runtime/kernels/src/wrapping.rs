@@ -115,12 +115,12 @@ fn weigh<K: Clmul, T: Lane, const N: usize>(
 
 /// Offsets a whole vector apart read the same shifts of h, so each is loaded once for all.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn vectors<K: Clmul, T: Lane, const V: usize>(kernel: K, h: &[T], b: &[T], out: &mut [T]) {
-    let (h, b) = (&h[..2 * V * LANES], &b[..V * LANES]);
+fn vectors<K: Clmul, T: Lane>(kernel: K, count: usize, h: &[T], b: &[T], out: &mut [T]) {
+    let (h, b) = (&h[..2 * count * LANES], &b[..count * LANES]);
     for part in (0..LANES).step_by(64 / size_of::<T>()) {
-        let mut sums = [T::default().splat(kernel); V];
+        let sums = &mut [T::default().splat(kernel); MOST_VECTORS][..count];
         for shift in 0..LANES {
-            for block in 0..V {
+            for block in 0..count {
                 let x = b[shift + LANES * block].splat(kernel);
                 for (k, sum) in sums.iter_mut().enumerate() {
                     let y = K::Lanes::load(&h[part + shift + LANES * (block + k)..]);
@@ -128,7 +128,7 @@ fn vectors<K: Clmul, T: Lane, const V: usize>(kernel: K, h: &[T], b: &[T], out: 
                 }
             }
         }
-        for (k, sum) in sums.into_iter().enumerate() {
+        for (k, sum) in sums.iter().enumerate() {
             sum.store(&mut out[part + LANES * k..]);
         }
     }
@@ -141,13 +141,14 @@ impl<T: Lane> Job for Toeplitz<'_, T> {
     fn work(self, kernel: impl Clmul) {
         let Self { h, b, out, ways, scratch } = self;
         let Some((&count, ways)) = ways.split_first() else {
+            // A count that is known keeps the sums in registers.
             return match b.len() / LANES {
-                1 => vectors::<_, T, 1>(kernel, h, b, out),
-                2 => vectors::<_, T, 2>(kernel, h, b, out),
-                3 => vectors::<_, T, 3>(kernel, h, b, out),
-                4 => vectors::<_, T, 4>(kernel, h, b, out),
-                5 => vectors::<_, T, 5>(kernel, h, b, out),
-                _ => vectors::<_, T, MOST_VECTORS>(kernel, h, b, out),
+                1 => vectors(kernel, 1, h, b, out),
+                2 => vectors(kernel, 2, h, b, out),
+                3 => vectors(kernel, 3, h, b, out),
+                4 => vectors(kernel, 4, h, b, out),
+                5 => vectors(kernel, 5, h, b, out),
+                _ => vectors(kernel, MOST_VECTORS, h, b, out),
             };
         };
         let size = b.len() / count;

@@ -59,28 +59,24 @@ fn gathers<R: Row, const N: usize>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn weigh<R: Row, const N: usize>(
-    kernel: R::Kernel,
-    rows: &[R; N],
-    weight: impl Fn(usize) -> i32,
-) -> R {
+fn weigh<R: Row>(kernel: R::Kernel, rows: &[R], weights: &[i32]) -> R {
     let mut sum = R::splat(kernel, 0);
     for (k, &row) in rows.iter().enumerate() {
-        sum = sum + row * R::splat(kernel, weight(k) as u16);
+        sum = sum + row * R::splat(kernel, weights[k] as u16);
     }
     sum
 }
 
 /// A row at each of Toom's points, and zero for the last group.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn at_points<R: Row, const N: usize>(
+fn at_points<R: Row>(
     kernel: R::Kernel,
-    blocks: [R; N],
-    weight: impl Fn(usize, usize) -> i32,
+    blocks: &[R],
+    weights: fn(usize) -> &'static [i32],
 ) -> [R; GROUPS] {
     let mut values = [R::splat(kernel, 0); GROUPS];
     unroll!(point in [0 1 2 3 4 5 6] {
-        values[point] = weigh(kernel, &blocks, |k| weight(point, k));
+        values[point] = weigh(kernel, blocks, weights(point));
     });
     values
 }
@@ -122,7 +118,7 @@ struct Points<'a> {
 }
 
 impl Points<'_> {
-    /// The products of as many groups as a row has, from `first` on. `leaves` lists the parts.
+    /// The products of as many groups as a row has, from `first` on.
     /// The batch with the centres must come first, since every result needs its centre's.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn batch<R: Row>(
@@ -187,6 +183,7 @@ impl<R: Row, S: Sizes> Job for Batched<'_, R, S> {
     fn work(self, _: impl Clmul) {
         let Self(kernel, Product { sizes, operands: [a, b], c, scratch }, _) = self;
         let (n, mut space) = (sizes.coordinates(), Space(scratch));
+        // The size of a part. A point's is 4s, the padded whole's 16s, and a matrix is twice as long.
         let s = 4 * n.div_ceil(BATCHED_BLOCKS);
         let (h, reversed) = space.zeros(48 * s).split_at_mut(32 * s);
         as_toeplitz(sizes.is_negacyclic(), [&a[..n], &b[..n]], h, reversed);
@@ -194,18 +191,14 @@ impl<R: Row, S: Sizes> Job for Batched<'_, R, S> {
         let matrices = space.arrays(
             8 * s,
             #[inline(always)]
-            |at| {
-                at_points(kernel, loads::<R, 7>(kernel, &h[at..], 4 * s), |point, k| {
-                    TOOM[point].1[k]
-                })
-            },
+            |at| at_points(kernel, &loads::<R, 7>(kernel, &h[at..], 4 * s), |point| &TOOM[point].1),
         );
         let vectors = space.arrays(
             4 * s,
             #[inline(always)]
             |at| {
-                at_points(kernel, loads::<R, 4>(kernel, &reversed[at..], 4 * s), |point, k| {
-                    TOOM[point].0[k]
+                at_points(kernel, &loads::<R, 4>(kernel, &reversed[at..], 4 * s), |point| {
+                    &TOOM[point].0
                 })
             },
         );
@@ -215,15 +208,13 @@ impl<R: Row, S: Sizes> Job for Batched<'_, R, S> {
             |at| {
                 let mut sums = [R::splat(kernel, 0); GROUPS];
                 for (point, sum) in sums[..POINTS].iter_mut().enumerate() {
-                    *sum = weigh(
-                        kernel,
-                        &loads::<R, 4>(kernel, &vectors[point * 4 * s + at..], s),
-                        |_| 1,
-                    );
+                    let [w, x, y, z]: [R; 4] = loads(kernel, &vectors[point * 4 * s + at..], s);
+                    *sum = w + x + y + z;
                 }
                 sums
             },
         );
+        // The matrix has been read, so its words are scratch space from here on.
         let mut points = Points { s, matrices, vectors, centres };
         for batch in (0..GROUPS / R::GROUPS).rev() {
             points.batch::<R>(kernel, batch * R::GROUPS, h, Space(space.0));
@@ -231,7 +222,8 @@ impl<R: Row, S: Sizes> Job for Batched<'_, R, S> {
         for at in starts(4 * s, R::LANES) {
             let products: [R; POINTS] = loads(kernel, &points.vectors[at..], 4 * s);
             unroll!(block in [0 1 2 3] {
-                weigh(kernel, &products, |point| TOOM[point].0[block]).store(&mut h[block * 4 * s + at..]);
+                let powers = TOOM.map(|(powers, _)| powers[block]);
+                weigh(kernel, &products, &powers).store(&mut h[block * 4 * s + at..]);
             });
         }
         c[..n].iter_mut().zip(h).for_each(|(c, x)| *c = *x >> TOOM_BITS);
