@@ -18,6 +18,8 @@ mod random;
 mod search;
 pub mod spec;
 
-pub use compile::{MAX_COORDINATES, Method, Multiplier, compile, explore};
+#[cfg(feature = "reports")]
+pub use compile::explore;
+pub use compile::{MAX_COORDINATES, Method, Multiplier, compile};
 pub use error::Error;
 pub use search::Part;

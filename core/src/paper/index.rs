@@ -110,14 +110,15 @@ impl Range {
     /// The values, ascending. [`Others`](Self::Others) also gives the one that it [`skips`](Self::skips).
     pub fn values(self, algebra: &Algebra) -> Vec<usize> {
         let n = algebra.order();
-        let leaders = algebra.periods().into_iter().flat_map(|periods| periods.leaders());
+        let leaders =
+            || algebra.periods().map_or(Vec::new(), |periods| periods.leaders().collect());
         let mut values: Vec<usize> = match self {
             Self::All => (0..n).collect(),
             Self::NonZero => (1..n).collect(),
             Self::Half | Self::Others => (1..=(n - 1) / 2).collect(),
             Self::Lower => (0..n / 2).collect(),
-            Self::Leaders => leaders.collect(),
-            Self::Read => leaders.chain([0]).collect(),
+            Self::Leaders => leaders(),
+            Self::Read => [leaders(), vec![0]].concat(),
         };
         values.sort_unstable();
         values

@@ -5,18 +5,22 @@ mod index;
 mod language;
 mod program;
 mod rules;
+#[cfg(any(test, feature = "reports"))]
+mod steps;
 mod term;
 #[cfg(test)]
 mod tests;
 
 use std::time::Duration;
 
-use egg::{Extractor, FlatTerm, Id, RecExpr, Runner, SimpleScheduler, StopReason};
+use egg::{Extractor, Id, RecExpr, Runner, SimpleScheduler, StopReason};
 
 pub use index::{Index, Range};
 pub(crate) use program::reduce;
 pub use program::{Pass, Program, Readout};
 pub use rules::Rule;
+#[cfg(any(test, feature = "reports"))]
+pub use steps::Step;
 pub use term::{Operand, Term};
 
 use crate::Error;
@@ -39,36 +43,28 @@ pub struct Derived {
     term: Term,
 }
 
-/// A line of a derivation.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Step {
-    /// The rule applied, or `None` for the definition.
-    pub rule: Option<&'static Rule>,
-    /// The formula after it.
-    pub term: Term,
-}
-
 struct Saturated {
     graph: Graph,
-    start: RecExpr<Node>,
     root: Id,
 }
 
-fn saturate(algebra: &Algebra, op: Op, rules: &[&Rule], explain: bool) -> Result<Saturated, Error> {
+fn definition(algebra: &Algebra, op: Op) -> Result<RecExpr<Node>, Error> {
     let product = if op == Op::Square { rules::SQUARE } else { rules::DEFINITION };
     let start = match algebra.structure() {
         Structure::Ring(_) | Structure::Quotient(_) => product.to_owned(),
         Structure::Field(_) => format!("(field {product})"),
         Structure::Normal(_) => format!("(coordinates (field {product}))"),
     };
-    let start: RecExpr<Node> = start.parse().map_err(Error::internal)?;
+    start.parse().map_err(Error::internal)
+}
+
+fn saturate(algebra: &Algebra, op: Op, rules: &[&Rule], explain: bool) -> Result<Saturated, Error> {
     let setting = Setting::of(algebra);
     let mut graph = Graph::new(setting);
     if explain {
         graph = graph.with_explanations_enabled();
     }
-    let root = graph.add_expr(&start);
+    let root = graph.add_expr(&definition(algebra, op)?);
     // Rules join one at a time, so that egg's explanations run in the paper's order.
     let mut rewrites = Vec::new();
     for rule in rules {
@@ -88,7 +84,7 @@ fn saturate(algebra: &Algebra, op: Op, rules: &[&Rule], explain: bool) -> Result
         }
     }
     graph.rebuild();
-    Ok(Saturated { graph, start, root })
+    Ok(Saturated { graph, root })
 }
 
 impl Saturated {
@@ -143,33 +139,5 @@ impl Derived {
     /// The formula.
     pub fn term(&self) -> &Term {
         &self.term
-    }
-
-    /// egg's own chain of rewrites from the definition to this formula.
-    pub fn steps(&self, algebra: &Algebra) -> Result<Vec<Step>, Error> {
-        let rules = rules::allowed(self.term.formula());
-        let Saturated { mut graph, start, .. } = saturate(algebra, self.term.op(), &rules, true)?;
-        let mut explanation = graph.explain_equivalence(&start, &self.expr);
-        let mut steps: Vec<Step> = Vec::new();
-        for line in explanation.make_flat_explanation().iter() {
-            // egg may step back to an older form of a subterm that the next rule then discards.
-            if line.has_rewrite_backward() {
-                continue;
-            }
-            let rule = applied(line);
-            // A rule that fires in several places is one step on paper.
-            if steps.last().is_some_and(|last| last.rule.map(|r| r.name) == rule.map(|r| r.name)) {
-                steps.pop();
-            }
-            steps.push(Step { rule, term: Term::new(&line.get_recexpr()) });
-        }
-        Ok(steps)
-    }
-}
-
-fn applied(line: &FlatTerm<Node>) -> Option<&'static Rule> {
-    match line.forward_rule {
-        Some(rewrite) => Rule::of(rewrite.as_str()),
-        None => line.children.iter().find_map(applied),
     }
 }

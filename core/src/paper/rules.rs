@@ -285,10 +285,4 @@ impl Rule {
         let cases = self.cases.iter().enumerate();
         cases.filter(|(_, case)| (case.setting)(setting)).map(rewrite).collect()
     }
-
-    /// The rule that one of those rewrites belongs to.
-    pub(super) fn of(rewrite: &str) -> Option<&'static Self> {
-        let (name, _) = rewrite.split_once('/')?;
-        RULES.iter().find(|rule| rule.name == name)
-    }
 }

@@ -46,14 +46,28 @@ pub(super) fn layer(
     network.finish(&outputs)
 }
 
+/// When each result of each part is ready, if depth grows by three each time the size doubles.
+fn arrivals(spread: &[Circuit; 2], parts: &[Task]) -> Vec<u32> {
+    let mut arrivals = Vec::new();
+    for (part, start) in parts.iter().zip(starts(spread, parts)) {
+        arrivals.resize(arrivals.len() + part.results(), start + 3 * part.size().ilog2());
+    }
+    arrivals
+}
+
+/// A rule's way from an operand to that of each part, and from the parts' results to its own.
+/// Were these generic, every user of the macro would compile `Plan`'s functions once for each rule.
+type Spread<'a> = &'a dyn Fn(&mut Network, &[Value]) -> Vec<Vector>;
+type Gather<'a> = &'a dyn Fn(&mut Network, &[&[Value]]) -> Vector;
+
 impl Plan {
-    /// A plan that treats a and b alike. `spread` gives the operand of each part.
+    /// A plan that treats a and b alike. `part` gives the task for an operand's length.
     pub(super) fn symmetric(
         size: usize,
         palette: Palette,
-        spread: impl FnOnce(&mut Network, &[Value]) -> Vec<Vector>,
-        part: impl Fn(usize) -> Task,
-        gather: impl FnOnce(&mut Network, &[&[Value]]) -> Vector,
+        spread: Spread,
+        part: &dyn Fn(usize) -> Task,
+        gather: Gather,
     ) -> Self {
         let mut parts = Vec::new();
         let spread = layer(size, palette, |network, x| {
@@ -64,18 +78,13 @@ impl Plan {
         Self::new([spread.clone(), spread], parts, palette, gather)
     }
 
-    /// `gather` is given the result of each part.
     pub(super) fn new(
         spread: [Circuit; 2],
         parts: Vec<Task>,
         palette: Palette,
-        gather: impl FnOnce(&mut Network, &[&[Value]]) -> Vector,
+        gather: Gather,
     ) -> Self {
-        // Sums are balanced for parts whose depth grows by about three each time the size doubles.
-        let arrival =
-            |(part, start): (&Task, u32)| vec![start + 3 * part.size().ilog2(); part.results()];
-        let arrivals: Vec<u32> =
-            parts.iter().zip(starts(&spread, &parts)).flat_map(arrival).collect();
+        let arrivals = arrivals(&spread, &parts);
         let mut network = Network::new(arrivals.len(), palette);
         let results = network.inputs();
         let outputs = gather(&mut network, &pieces(&results, parts.iter().map(Task::results)));

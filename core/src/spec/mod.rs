@@ -92,8 +92,7 @@ impl Spec {
         let Some(modulus) = self.modulus.as_ref().filter(|_| normal) else {
             return (self.clone(), None);
         };
-        let exponents =
-            modulus.0.iter().filter(|(_, factor)| *factor % 2 != 0).map(|(&k, _)| k).collect();
+        let exponents = (0..modulus.0.len()).filter(|&k| modulus.0[k] % 2 != 0).collect();
         let conversion =
             Conversion { exponents, root: self.root.clone(), theta: self.theta.clone() };
         (Self { modulus: None, root: None, theta: None, ..self.clone() }, Some(conversion))

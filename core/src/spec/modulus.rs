@@ -1,15 +1,14 @@
 //! A polynomial as people write it.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use super::options::MAX_DEGREE;
 
 const FORMS: &str = "write it as `x^8+x^4+x^3+x+1`, as `8,4,3,1,0` or as `0x11b`";
 
-/// The coefficients that are not zero, by exponent.
+/// The coefficients, from the constant term to the leading 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Modulus(pub(super) BTreeMap<usize, i128>);
+pub(crate) struct Modulus(pub(super) Vec<i128>);
 
 fn exponent(digits: &str) -> Result<usize, String> {
     if digits.is_empty() || !digits.bytes().all(|digit| digit.is_ascii_digit()) {
@@ -83,60 +82,56 @@ impl Modulus {
                 .map(term)
                 .collect::<Result<_, _>>()?
         };
-        let mut coefficients = BTreeMap::new();
+        let mut coefficients = Vec::new();
         for (power, factor) in terms.into_iter().filter(|&(_, factor)| factor != 0) {
-            if coefficients.insert(power, factor).is_some() {
+            coefficients.resize(coefficients.len().max(power + 1), 0);
+            if std::mem::replace(&mut coefficients[power], factor) != 0 {
                 return Err(format!("the power {power} appears twice; keep one"));
             }
         }
-        match coefficients.last_key_value() {
-            Some((1.., 1)) => Ok(Self(coefficients)),
-            Some((1.., _)) => Err("it is not monic; make its leading coefficient 1".to_owned()),
+        match coefficients[..] {
+            [_, .., 1] => Ok(Self(coefficients)),
+            [_, _, ..] => Err("it is not monic; make its leading coefficient 1".to_owned()),
             _ => Err(format!("it is a constant; {FORMS}")),
         }
     }
 
     pub(crate) fn dense(coefficients: &[i64]) -> Self {
-        Self(
-            coefficients
-                .iter()
-                .enumerate()
-                .filter(|&(_, &c)| c != 0)
-                .map(|(k, &c)| (k, c.into()))
-                .collect(),
-        )
+        Self(coefficients.iter().map(|&c| c.into()).collect())
     }
 
-    /// The polynomial, with the middle of a long one left out.
+    /// Each term from the top, with its sign.
+    fn terms(&self) -> Vec<String> {
+        let term = |(power, &factor): (usize, &i128)| {
+            let sign = if factor < 0 { '-' } else { '+' };
+            let size = if factor.abs() == 1 && power > 0 {
+                String::new()
+            } else {
+                factor.abs().to_string()
+            };
+            match power {
+                0 => format!("{sign}{size}"),
+                1 => format!("{sign}{size}x"),
+                _ => format!("{sign}{size}x^{power}"),
+            }
+        };
+        self.0.iter().enumerate().rev().filter(|&(_, &factor)| factor != 0).map(term).collect()
+    }
+
+    /// The polynomial, with the end of a long one left out.
     pub(crate) fn brief(&self) -> String {
-        if self.0.len() <= 9 {
-            return self.to_string();
+        match self.terms() {
+            terms if terms.len() <= 9 => self.to_string(),
+            terms => {
+                format!("{}+… ({} terms)", terms[..3].concat().trim_start_matches('+'), terms.len())
+            }
         }
-        let top = self.0.iter().rev().take(3).map(|(&power, &factor)| (power, factor));
-        format!("{}+… ({} terms)", Self(top.collect()), self.0.len())
     }
 }
 
 impl fmt::Display for Modulus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (k, (&power, &factor)) in self.0.iter().rev().enumerate() {
-            f.write_str(if factor < 0 {
-                "-"
-            } else if k > 0 {
-                "+"
-            } else {
-                ""
-            })?;
-            if factor.abs() != 1 || power == 0 {
-                write!(f, "{}", factor.abs())?;
-            }
-            match power {
-                0 => {}
-                1 => f.write_str("x")?,
-                _ => write!(f, "x^{power}")?,
-            }
-        }
-        Ok(())
+        f.write_str(self.terms().concat().trim_start_matches('+'))
     }
 }
 

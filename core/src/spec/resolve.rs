@@ -115,7 +115,7 @@ impl Spec {
         let Some(modulus) = &self.modulus else {
             return refuse("modulus", "`poly` needs a `modulus`, such as \"x^233+x^74+1\"");
         };
-        let degree = modulus.0.keys().max().copied().unwrap_or(0);
+        let degree = modulus.0.len() - 1;
         if self.n.is_some() || self.m.is_some_and(|m| m != degree) {
             let option = if self.n.is_some() { "n" } else { "m" };
             return refuse(
@@ -124,7 +124,7 @@ impl Spec {
             );
         }
         let mut dense = vec![0; degree + 1];
-        for (&power, &factor) in &modulus.0 {
+        for (power, &factor) in modulus.0.iter().enumerate() {
             dense[power] = match (over.prime(), i32::try_from(factor)) {
                 (Some(q), _) => centred(residue(factor, q), q),
                 (None, Ok(small)) => small.into(),

@@ -53,7 +53,7 @@ pub(super) fn halves(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
         [network.plus(&x[..half], 1, 0, &high), network.plus(&x[..half], -1, 0, &high)].concat()
     });
     let parts = [root, -root].map(|c| Task::binomial(half, c, palette.coefficients)).to_vec();
-    Some(vec![Plan::new([spread.clone(), spread], parts, palette, |network, residues| {
+    Some(vec![Plan::new([spread.clone(), spread], parts, palette, &|network, residues| {
         let [sum, difference] = [1, -1].map(|sign| network.plus(residues[0], sign, 0, residues[1]));
         [times(network, &sum, over_two), times(network, &difference, over_two_roots)].concat()
     })])

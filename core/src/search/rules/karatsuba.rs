@@ -36,7 +36,7 @@ fn plan(size: usize, levels: u32, length: usize, palette: Palette) -> Plan {
         }
         operands
     };
-    Plan::symmetric(size, palette, spread, Task::Poly, |network, products| {
+    Plan::symmetric(size, palette, &spread, &Task::Poly, &|network, products| {
         let (blocks, mut middles) = products.split_at(1 << levels);
         let mut sum = overlapped(network, blocks, length);
         for level in 0..levels {
@@ -70,7 +70,7 @@ pub(super) fn three_way(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
             let differences = PAIRS.map(|(i, j)| network.plus(&blocks[i], -1, 0, &blocks[j]));
             [blocks, differences.to_vec()].concat()
         };
-        Plan::symmetric(size, palette, spread, Task::Poly, |network, products| {
+        Plan::symmetric(size, palette, &spread, &Task::Poly, &|network, products| {
             let squares = resized(overlapped(network, &products[..3], length), 4 * length);
             let r: Vec<&[Value]> = squares.chunks(length).collect();
             let (low, high) = (network.plus(r[0], 1, 0, r[1]), network.plus(r[2], 1, 0, r[3]));

@@ -15,6 +15,8 @@ mod schoolbook;
 mod toeplitz;
 mod toom;
 
+use std::ops::Range;
+
 use super::plan::Plan;
 use super::task::Task;
 use crate::circuit::Palette;
@@ -64,8 +66,8 @@ fn dense_field(size: usize, palette: Palette) -> Option<u64> {
 }
 
 /// The block lengths to try for a split into `ways` blocks, of which the last may be short.
-fn block_lengths(size: usize, ways: usize, palette: Palette) -> impl Iterator<Item = usize> {
+fn block_lengths(size: usize, ways: usize, palette: Palette) -> Range<usize> {
     let even = size.div_ceil(ways);
     let spare = if size > 256 { 0 } else { 1 + palette.objective.effort.min(4) as usize / 2 };
-    (even..=even + spare).filter(move |length| length * (ways - 1) < size)
+    even..size.div_ceil(ways - 1).min(even + spare + 1)
 }

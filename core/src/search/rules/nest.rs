@@ -31,8 +31,8 @@ fn nested(
     task: &Task,
     (outer, inner): (&Plan, &Task),
     palette: Palette,
-    cut: impl Fn(&[Value]) -> Vector,
-    join: impl FnOnce(&mut Network, Vec<Vector>) -> Vector,
+    cut: &dyn Fn(&[Value]) -> Vector,
+    join: &dyn Fn(&mut Network, Vec<Vector>) -> Vector,
 ) -> Plan {
     let spread = outer.spread.each_ref().map(|circuit| {
         layer(task.size(), palette, |network, x| {
@@ -40,7 +40,7 @@ fn nested(
                 .concat()
         })
     });
-    Plan::new(spread, vec![inner.clone(); outer.parts.len()], palette, |network, products| {
+    Plan::new(spread, vec![inner.clone(); outer.parts.len()], palette, &|network, products| {
         let blocks = lifted(network, &outer.gather, products, inner.results());
         join(network, blocks)
     })
@@ -62,7 +62,7 @@ pub(super) fn agarwal_cooley(task: &Task, palette: Palette) -> Option<Vec<Plan>>
         };
         let join =
             |_: &mut Network, grid: Vec<Vector>| (0..n).map(|k| grid[k % r][k % s]).collect();
-        Some(nested(task, (&fewest_products(&ring(r), palette)?, &ring(s)), palette, cut, join))
+        Some(nested(task, (&fewest_products(&ring(r), palette)?, &ring(s)), palette, &cut, &join))
     };
     let coprime = |&r: &usize| r < n && n.is_multiple_of(r) && gcd(r as u64, (n / r) as u64) == 1;
     Some((2..=LARGEST_OUTER).filter(coprime).filter_map(plan).collect())
@@ -83,7 +83,7 @@ pub(super) fn toom(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
         task,
         (&outer, &Task::Poly(length)),
         palette,
-        |x| resized(x.to_vec(), 3 * length),
-        join,
+        &|x| resized(x.to_vec(), 3 * length),
+        &join,
     )])
 }

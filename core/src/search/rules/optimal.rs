@@ -31,13 +31,9 @@ pub(super) fn embed(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
     }
     let (n, ring) = (periods.order(), Task::binomial(periods.order(), 1, palette.coefficients));
     let spread = |_: &mut Network, x: &[Value]| vec![embedded(&periods, x, 0..n)];
-    Some(vec![Plan::symmetric(
-        task.size(),
-        palette,
-        spread,
-        |_| ring.clone(),
-        |network, c| coordinates(&periods, network, c[0]),
-    )])
+    Some(vec![Plan::symmetric(task.size(), palette, &spread, &|_| ring.clone(), &|network, c| {
+        coordinates(&periods, network, c[0])
+    })])
 }
 
 /// Type 1: each operand is β times a polynomial with m terms.
@@ -45,7 +41,7 @@ pub(super) fn fold(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
     let periods = periods(task, palette).filter(|periods| periods.kind() == 1)?;
     let n = periods.order();
     let spread = |_: &mut Network, x: &[Value]| vec![embedded(&periods, x, 1..n)];
-    Some(vec![Plan::symmetric(n - 1, palette, spread, Task::Poly, |network, product| {
+    Some(vec![Plan::symmetric(n - 1, palette, &spread, &Task::Poly, &|network, product| {
         let shifted = resized([&[None, None], product[0]].concat(), 2 * n);
         let c = network.plus(&shifted[..n], 1, 0, &shifted[n..]);
         coordinates(&periods, network, &c)
@@ -65,7 +61,7 @@ pub(super) fn powers_of_y(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
         }
         vec![x.split_off(1)]
     };
-    Some(vec![Plan::symmetric(m, palette, spread, Task::Poly, |network, product| {
+    Some(vec![Plan::symmetric(m, palette, &spread, &Task::Poly, &|network, product| {
         let mut c = [&[None, None], product[0]].concat();
         for (to, from) in reflections(0, 2 * m + 1).into_iter().rev() {
             c[to] = network.add(c[to], c[from]);
@@ -107,7 +103,7 @@ pub(super) fn as_toeplitz(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
         }),
     ];
     let parts = [vec![Task::toeplitz(m); periods.kind()], vec![Task::SCALAR; singles]].concat();
-    Some(vec![Plan::new(spread, parts, palette, |network, results| {
+    Some(vec![Plan::new(spread, parts, palette, &|network, results| {
         let (products, singles) = results.split_at(periods.kind());
         let origin = network.total(&singles.concat());
         let mut c = vec![network.times(origin, periods.kind() as i64)];

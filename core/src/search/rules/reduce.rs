@@ -17,7 +17,8 @@ pub(super) fn after_product(task: &Task, palette: Palette) -> Option<Vec<Plan>> 
     let remainder = |network: &mut Network, product: &[&[Value]]| {
         reduce(network, product[0].to_vec(), degree, &tail)
     };
-    let division = Plan::symmetric(degree, palette, |_, x| vec![x.to_vec()], Task::Poly, remainder);
+    let division =
+        Plan::symmetric(degree, palette, &|_, x| vec![x.to_vec()], &Task::Poly, &remainder);
     let mut plans = Vec::new();
     if tail.len() > 2 && degree <= 600 && palette.coefficients.prime().is_some() {
         let forms = Forms::of(&division.gather, palette);
@@ -76,7 +77,7 @@ fn shifted(terms: &[(usize, i64)], t: usize, palette: Palette) -> Plan {
         [sequence, Circuit::identity(degree)],
         vec![Task::Toeplitz(degree)],
         palette,
-        |network, y| (0..degree).map(|j| relation(network, y[0], j)).collect(),
+        &|network, y| (0..degree).map(|j| relation(network, y[0], j)).collect(),
     )
 }
 
@@ -93,8 +94,8 @@ pub(super) fn redundant(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
         resized(network.plus(low, 1, 0, high), n)
     };
     Some(vec![
-        Plan::symmetric(n, palette, |_, x| vec![x.to_vec()], |_| ring.clone(), padded),
-        Plan::symmetric(n, palette, shorten, |_| Task::modulo(&vec![1; n]), padded),
-        Plan::symmetric(n, palette, shorten, Task::Poly, wrapped),
+        Plan::symmetric(n, palette, &|_, x| vec![x.to_vec()], &|_| ring.clone(), &padded),
+        Plan::symmetric(n, palette, &shorten, &|_| Task::modulo(&vec![1; n]), &padded),
+        Plan::symmetric(n, palette, &shorten, &Task::Poly, &wrapped),
     ])
 }

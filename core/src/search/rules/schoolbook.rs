@@ -25,7 +25,7 @@ fn plan(task: &Task, inner: Option<Task>, terms: &[[usize; 3]], palette: Palette
         })
     });
     let parts = inner.iter().cloned().chain(terms.iter().map(|_| Task::SCALAR)).collect();
-    Plan::new(spread, parts, palette, |network, results| {
+    Plan::new(spread, parts, palette, &|network, results| {
         let (first, singles) = results.split_at(usize::from(inner.is_some()));
         let mut sums: Vector = first.concat();
         sums.resize(task.results(), None);

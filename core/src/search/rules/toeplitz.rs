@@ -53,7 +53,7 @@ fn plan(size: usize, ways: usize, length: usize, palette: Palette) -> Plan {
     let parts =
         (0..ways).map(own).chain(pairs.iter().map(|_| length)).map(Task::toeplitz).collect();
     let spread = [layer(2 * size - 1, palette, matrices), layer(size, palette, vectors)];
-    Plan::new(spread, parts, palette, |network, products| {
+    Plan::new(spread, parts, palette, &|network, products| {
         let mut sum = products[..ways].concat();
         for (&(i, j), product) in pairs.iter().zip(&products[ways..]) {
             network.add_at(&mut sum, 1, i * length, product);

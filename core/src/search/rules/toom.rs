@@ -23,7 +23,7 @@ pub(super) fn binary(task: &Task, palette: Palette) -> Option<Vec<Plan>> {
     let plan = |n: usize| {
         let gather =
             |network: &mut Network, values: &[&[Value]]| interpolate(network, values, n, *size);
-        Plan::symmetric(*size, palette, |network, x| evaluate(network, x, n), Task::Poly, gather)
+        Plan::symmetric(*size, palette, &|network, x| evaluate(network, x, n), &Task::Poly, &gather)
     };
     Some(block_lengths(*size, 3, palette).map(plan).collect())
 }
