@@ -116,14 +116,7 @@ fn from_archives_with_the_same_bytes_in_every_process() {
     };
     let patches = ["", "-codegen", "-core", "-kernels", "-macros"].map(patch).concat();
     fs::create_dir(folder.join(".cargo")).unwrap();
-    // The bytes come from our own crates, so only those take the time to be optimised.
-    let optimised = ["codegen", "core", "kernels"]
-        .map(|part| format!("cyclotomic-mul-{part}.opt-level = 3\n"))
-        .concat();
-    let config = format!(
-        "[patch.crates-io]\n{patches}[profile.release.package]\n\"*\".opt-level = 0\n{optimised}"
-    );
-    fs::write(folder.join(".cargo/config.toml"), config).unwrap();
+    fs::write(folder.join(".cargo/config.toml"), format!("[patch.crates-io]\n{patches}")).unwrap();
 
     let manifest = format!("[dependencies]\ncyclotomic-mul = \"{version}\"");
     let main = example("README.md", "rust", 0);
