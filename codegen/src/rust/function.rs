@@ -143,7 +143,9 @@ fn circuit(
         Some(program) => loops::function(name, program, algebra, &dialect),
         None => blocks::function(name, multiplier.blocks(), &dialect),
     };
-    let body = dialect.wrap(&inner, name, Shape::of(&spec)?, operands);
+    let size = algebra.dimension();
+    let shape = Shape { operands: operands.len(), size, returned: size };
+    let body = dialect.wrap(&inner, name, shape, operands);
 
     let verb = if spec.op() == Op::Square { "Squares" } else { "Multiplies" };
     let mut lines = opening(&format!("{verb} in {algebra}."), algebra, element);

@@ -44,10 +44,6 @@ fn splits(n: usize, spare: u32) -> (Vec<usize>, usize) {
     choices.filter_map(plan).min().map(|(_, plan)| plan).unwrap_or_default()
 }
 
-fn narrowed<W: TryFrom<u64> + Default>(x: &[u64]) -> Vec<W> {
-    x.iter().map(|&x| W::try_from(x).unwrap_or_default()).collect()
-}
-
 /// The polynomials modulo xⁿ ± 1.
 #[derive(Clone, Copy)]
 struct Ring<'a> {
@@ -68,18 +64,26 @@ struct Call {
 }
 
 impl Ring<'_> {
+    /// Checks a kernel that writes the product of words up to `top`.
+    fn check<W>(self, top: u64, kernel: impl Fn([&[W]; 2], &mut [W])) -> Result<Check, Error>
+    where
+        W: TryFrom<u64> + Into<u64> + Default + Clone,
+    {
+        let narrowed = |x: &[u64]| -> Vec<W> {
+            x.iter().map(|&x| W::try_from(x).unwrap_or_default()).collect()
+        };
+        check_words(self.algebra, top, |a, b| {
+            let mut c = vec![W::default(); a.len()];
+            kernel([&narrowed(a), &narrowed(b)], &mut c);
+            c.into_iter().map(W::into).collect()
+        })
+    }
+
     fn residues(self, q: u32) -> Result<Call, Error> {
-        let (Self { algebra, negacyclic }, n) = (self, self.algebra.dimension());
+        let (negacyclic, n) = (self.negacyclic, self.algebra.dimension());
         let kernel = Residues::new(q, negacyclic);
-        let check = check_words(algebra, u64::from(q - 1), |a, b| {
-            let (mut c, mut scratch) = (vec![0; n], vec![0; RESIDUE_SCRATCH * n]);
-            Kernel::detect().residue_slices(
-                kernel,
-                [&narrowed(a), &narrowed(b)],
-                &mut c,
-                &mut scratch,
-            );
-            c.into_iter().map(u64::from).collect()
+        let check = self.check(u64::from(q - 1), |operands, c| {
+            Kernel::detect().residue_slices(kernel, operands, c, &mut vec![0; RESIDUE_SCRATCH * n]);
         })?;
         let formula = format!(
             "eq. 6 on vectors, with one late reduction; a 64-bit lane takes {} products",
@@ -91,25 +95,15 @@ impl Ring<'_> {
     }
 
     fn wrapping(self, bits: u32) -> Result<Call, Error> {
-        let (Self { algebra, negacyclic }, n) = (self, self.algebra.dimension());
+        let (negacyclic, n) = (self.negacyclic, self.algebra.dimension());
         let (word, top) = (bits.next_multiple_of(16), (1 << bits) - 1);
         let (ways, padded) = splits(n, word - bits);
         let plan = Splits { negacyclic, ways: &ways, padded };
-        macro_rules! check {
-            ($kernel:ident) => {
-                check_words(algebra, top, |a, b| {
-                    let (mut c, mut scratch) = (vec![0; n], vec![0; WRAPPING_SCRATCH * padded]);
-                    Kernel::detect().$kernel(
-                        plan,
-                        [&narrowed(a), &narrowed(b)],
-                        &mut c,
-                        &mut scratch,
-                    );
-                    c.into_iter().map(u64::from).collect()
-                })?
-            };
-        }
-        let check = if word == 16 { check!(wrapping16) } else { check!(wrapping32) };
+        let (kernel, scratch) = (Kernel::detect(), WRAPPING_SCRATCH * padded);
+        let check = match word {
+            16 => self.check(top, |x, c| kernel.wrapping16(plan, x, c, &mut vec![0; scratch]))?,
+            _ => self.check(top, |x, c| kernel.wrapping32(plan, x, c, &mut vec![0; scratch]))?,
+        };
         let mut formula =
             format!("eq. 6 on vectors, under Toeplitz and Toom splits into {ways:?} blocks");
         let (size, padded, ways) = (number(n), number(padded), ways.iter().map(|&w| number(w)));
@@ -126,19 +120,11 @@ impl Ring<'_> {
 
     /// Checks the batched kernel if this processor can run it, and returns its padded length.
     fn check_batched(self, top: u64) -> Result<usize, Error> {
-        let n = self.algebra.dimension();
-        let padded = n.next_multiple_of(BATCHED_BLOCKS);
+        let padded = self.algebra.dimension().next_multiple_of(BATCHED_BLOCKS);
         if Kernel::detect().batches() {
-            check_words(self.algebra, top, |a, b| {
-                let mut c = vec![0; n];
+            self.check(top, |operands, c| {
                 let mut scratch = vec![MaybeUninit::uninit(); BATCHED_SCRATCH * padded];
-                Kernel::detect().batched_slices(
-                    self.negacyclic,
-                    [&narrowed(a), &narrowed(b)],
-                    &mut c,
-                    &mut scratch,
-                );
-                c.into_iter().map(u64::from).collect()
+                Kernel::detect().batched_slices(self.negacyclic, operands, c, &mut scratch);
             })?;
         }
         Ok(padded)

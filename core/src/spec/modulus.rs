@@ -120,12 +120,12 @@ impl Modulus {
 
     /// The polynomial, with the end of a long one left out.
     pub(crate) fn brief(&self) -> String {
-        match self.terms() {
-            terms if terms.len() <= 9 => self.to_string(),
-            terms => {
-                format!("{}+… ({} terms)", terms[..3].concat().trim_start_matches('+'), terms.len())
-            }
-        }
+        let terms = self.terms();
+        let text = match terms.len() {
+            ..=9 => terms.concat(),
+            count => format!("{}+… ({count} terms)", terms[..3].concat()),
+        };
+        text.trim_start_matches('+').to_owned()
     }
 }
 

@@ -81,6 +81,7 @@ impl Kernel {
     ) {
         self.run_batched(Product { sizes: Given(c.len(), negacyclic), operands, c, scratch });
     }
+
     /// out += a·b, for polynomials in words.
     #[inline]
     pub fn product(self, a: &[u64], b: &[u64], out: &mut [u64]) {
