@@ -1,0 +1,1 @@
+//! What the tests run on other processors.
