@@ -6,8 +6,8 @@ use crate::Error;
 use crate::algebra::{Algebra, Arithmetic, Periods, Structure, least_ring};
 use crate::circuit::{Block, Circuit, Network, Palette, Value};
 use crate::compile::circuit_algebra;
+use crate::linear::matrix::{Matrix, minimal_polynomial};
 use crate::math::extension::Extension;
-use crate::math::matrix::{Matrix, minimal_polynomial};
 use crate::math::number::{centred, inverse_mod, mul_mod, order};
 use crate::math::polynomial::{Polynomial, Polynomials, cyclotomic, padded};
 use crate::proof::{Check, verdict};
@@ -68,14 +68,14 @@ impl Embedding {
     pub fn new(spec: &Spec) -> Result<Self, Error> {
         let (n, field) = (Self::order(spec)?, spec.algebra()?);
         let (palette, q) =
-            (spec.palette(field.coefficients()), field.coefficients().prime().unwrap_or(2));
+            (Palette::new(spec, field.coefficients()), field.coefficients().prime().unwrap_or(2));
         let [forth, back] = match field.periods() {
             Some(periods) if periods.order() == n => by_periods(periods, q, palette),
             _ => by_root(&field, n, q)
                 .ok_or_else(|| Error::internal("no embedding was found"))?
                 .map(|map| map.forms().circuit(palette, false)),
         };
-        let ring = Algebra { structure: Structure::Ring(n), coefficients: field.coefficients() };
+        let ring = Algebra::with_structure(Structure::Ring(n), field.coefficients());
         let (over, mut random) = (Arithmetic::of(field.coefficients()), Random::new(8));
         let trials = if n as u64 > MAX_SEARCHED { TRIALS } else { 64 / over.lanes() };
         let agrees = |_| {

@@ -7,8 +7,8 @@ fn bad_requests_do_not_compile() {
     let settings = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"))
         .with_file_name("tests")
         .join("trybuild/.cargo");
-    let unoptimised =
-        "[profile.dev.package]\ncyclotomic-mul-core.opt-level = 0\negg.opt-level = 0\n";
+    let unoptimised = "[profile.dev.package]\ncyclotomic-mul-base.opt-level = 0\ncyclotomic-mul-core.opt-level = 0\n\
+         cyclotomic-mul-vector.opt-level = 0\negg.opt-level = 0\n";
     std::fs::create_dir_all(&settings).unwrap();
     std::fs::write(settings.join("config.toml"), unoptimised).unwrap();
 

@@ -131,7 +131,8 @@ fn from_archives_with_the_same_bytes_in_every_process() {
         let name = format!("cyclotomic-mul{part}");
         format!("{name}.path = {:?}\n", unpack(&name))
     };
-    let patches = ["", "-codegen", "-core", "-kernels", "-macros"].map(patch).concat();
+    let patches =
+        ["", "-base", "-codegen", "-core", "-kernels", "-macros", "-vector"].map(patch).concat();
     fs::create_dir(folder.join(".cargo")).unwrap();
     fs::write(folder.join(".cargo/config.toml"), format!("[patch.crates-io]\n{patches}")).unwrap();
 

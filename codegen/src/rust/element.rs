@@ -2,7 +2,7 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
-use cyclotomic_mul_core::vector::{Form, Word};
+use cyclotomic_mul_vector::{Form, Word};
 use proc_macro2::Ident;
 use syn::{Type, TypePath};
 

@@ -2,7 +2,7 @@
 
 use super::{Circuit, Counts};
 use crate::algebra::Coefficients;
-use crate::spec::Minimize;
+use crate::spec::{Minimize, Spec, Wishes};
 
 /// What the user wants least of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,9 +44,9 @@ impl Objective {
     pub(crate) fn rank(self, counts: Counts, depth: u32) -> [u64; 3] {
         let (cost, depth) = (self.cost(counts), u64::from(depth));
         match self.minimize {
-            Minimize::Cost => [cost, depth, counts.mul],
             Minimize::Mul => [counts.mul, cost, depth],
             Minimize::Depth => [depth, cost, counts.mul],
+            _ => [cost, depth, counts.mul],
         }
     }
 
@@ -83,6 +83,23 @@ pub(crate) struct Palette {
 }
 
 impl Palette {
+    /// What a request asks for.
+    pub(crate) fn new(spec: &Spec, coefficients: Coefficients) -> Self {
+        let Wishes { minimize, mul_cost, max_depth, effort, no_constants } = spec.wishes();
+        let usual = if coefficients == Coefficients::BINARY { 1 } else { 4 };
+        let objective = Objective {
+            minimize: minimize.unwrap_or(Minimize::Cost),
+            mul_cost: mul_cost.unwrap_or(usual),
+            max_depth,
+            effort: effort.unwrap_or(1),
+            lut_inputs: spec.lut_inputs(),
+            // Field libraries often branch to subtract: in arkworks it takes several additions' time.
+            sub_surcharge: u64::from(no_constants && mul_cost.is_none()),
+            constants: coefficients.prime().is_some() && !no_constants,
+        };
+        Self { coefficients, objective }
+    }
+
     /// The same with a limit on depth.
     pub(crate) fn within(self, depth: u32) -> Self {
         Self { objective: Objective { max_depth: Some(depth), ..self.objective }, ..self }

@@ -4,6 +4,7 @@ use super::choose::{choose, least_depth};
 use super::{Candidate, Multiplier, candidates, circuit_algebra};
 use crate::Error;
 use crate::algebra::Algebra;
+use crate::circuit::Palette;
 use crate::search::{REACH, reworks};
 use crate::spec::{Formula, Spec};
 
@@ -12,7 +13,7 @@ use crate::spec::{Formula, Spec};
 /// Each comes with a `max_depth` for which [`compile`](super::compile) gives it. Polishing can leave it shallower.
 pub fn explore(spec: &Spec) -> Result<Vec<(u32, Multiplier)>, Error> {
     let algebra = circuit_algebra(spec)?;
-    let palette = spec.palette(algebra.coefficients()).within(0);
+    let palette = Palette::new(spec, algebra.coefficients()).within(0);
     front(spec, &algebra, &candidates(spec, &algebra, palette, &mut None)?)
 }
 
@@ -21,7 +22,7 @@ pub fn explore(spec: &Spec) -> Result<Vec<(u32, Multiplier)>, Error> {
 pub fn compile_and_explore(spec: &Spec) -> Result<(Multiplier, Vec<(u32, Multiplier)>), Error> {
     let (algebra, any, mut search) =
         (circuit_algebra(spec)?, spec.with_formula(Formula::Auto), None);
-    let asked = spec.palette(algebra.coefficients());
+    let asked = Palette::new(spec, algebra.coefficients());
     let all = candidates(&any, &algebra, asked.within(0), &mut search)?;
     let best = choose(&candidates(spec, &algebra, asked, &mut search)?, asked)?;
     drop(search);
@@ -33,7 +34,7 @@ fn front(
     algebra: &Algebra,
     candidates: &[Candidate],
 ) -> Result<Vec<(u32, Multiplier)>, Error> {
-    let asked = spec.palette(algebra.coefficients());
+    let asked = Palette::new(spec, algebra.coefficients());
     let price = |found: &Candidate| asked.objective.price(found.counts, 0);
     let unbeaten = |mut points: Vec<(u32, Candidate)>| {
         points.sort_by_key(|(_, found)| (found.depth, price(found)));

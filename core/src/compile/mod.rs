@@ -99,7 +99,7 @@ fn candidates(
 }
 
 fn best(spec: &Spec, algebra: &Algebra) -> Result<Candidate, Error> {
-    let palette = spec.palette(algebra.coefficients());
+    let palette = Palette::new(spec, algebra.coefficients());
     choose(&candidates(spec, algebra, palette, &mut None)?, palette)
 }
 

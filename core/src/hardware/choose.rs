@@ -4,6 +4,7 @@ use super::serial::Serial;
 use super::{cosets, horner, rotate};
 use crate::algebra::Algebra;
 use crate::circuit::Counts;
+use crate::circuit::Palette;
 use crate::compile::{circuit_algebra, past_limit};
 use crate::proof::Check;
 use crate::spec::{Formula, Op, Spec};
@@ -31,7 +32,7 @@ impl Serial {
         if matches!(spec.op(), Op::Embed | Op::Project) {
             return Err(Error::request("op", "a serial core multiplies; drop `op`"));
         }
-        let palette = spec.palette(algebra.coefficients());
+        let palette = Palette::new(spec, algebra.coefficients());
         let (n, objective) = (algebra.order(), palette.objective);
         if digit.min(n) * algebra.dimension() > MAX_STEP {
             let message = format!(

@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::algebra::{Algebra, Arithmetic, Coefficients, Structure};
-use crate::math::matrix::Matrix;
+use crate::linear::matrix::Matrix;
 use crate::random::Random;
 use crate::spec::Op;
 
@@ -21,7 +21,7 @@ pub fn examples(algebra: &Algebra, op: Op, count: usize) -> Vec<Example> {
     let (ring, top) = match algebra.coefficients() {
         Coefficients::Prime(q) => (Arithmetic::Modulo(q), q - 1),
         Coefficients::Bits(bits) => (Arithmetic::Wrapping, u64::MAX >> (64 - bits.min(64))),
-        Coefficients::Any => (Arithmetic::Wrapping, u64::MAX),
+        _ => (Arithmetic::Wrapping, u64::MAX),
     };
     let (size, mut random) = (algebra.dimension(), Random::new(6));
     let cut = |x: Vec<u64>| ring.masked(x, top);

@@ -5,6 +5,7 @@
 
 mod boyar_peralta;
 mod forms;
+pub(crate) mod matrix;
 mod paar;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,7 @@ use crate::algebra::Coefficients;
 use crate::spec::Spec;
 
 fn palette(q: u64) -> Palette {
-    Spec::default().palette(if q == 0 { Coefficients::Any } else { Coefficients::Prime(q) })
+    Palette::new(&Spec::default(), if q == 0 { Coefficients::Any } else { Coefficients::Prime(q) })
 }
 
 fn random_forms(inputs: usize, outputs: usize, entries: &[i64], random: &mut Random) -> Forms {
@@ -107,7 +107,7 @@ fn tightening_keeps_the_map_down_to_the_bound() {
 #[test]
 fn strips_keep_the_map_and_the_least_depth() {
     let forms = random_forms(200, 500, &[0, 1], &mut Random::new(4));
-    let palette = Spec::parse("minimize=mul").unwrap().palette(Coefficients::BINARY);
+    let palette = Palette::new(&Spec::parse("minimize=mul").unwrap(), Coefficients::BINARY);
     let (plain, shallow) = (unshared(&forms, palette), forms.circuit(palette, true));
     assert_eq!(Forms::of(&shallow, palette), forms);
     assert!(shallow.depth() <= plain.depth() && 2 * shallow.gates.len() < plain.gates.len());

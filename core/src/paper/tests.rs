@@ -3,6 +3,7 @@ use egg::{ENodeOrVar, Language, Pattern, Subst, Var};
 use super::rules::{Case, RULES};
 use super::*;
 use crate::algebra::Arithmetic;
+use crate::circuit::Palette;
 use crate::proof;
 use crate::random::Random;
 use crate::spec::Spec;
@@ -185,7 +186,7 @@ fn best_cost(algebra: &Algebra, op: Op, rules: &[&Rule]) -> u64 {
         .unwrap()
         .extract(algebra.order() as u64, Weights::Price(4));
     let circuit = Program::new(derived.term(), algebra)
-        .circuit(algebra, Spec::default().palette(algebra.coefficients()));
+        .circuit(algebra, Palette::new(&Spec::default(), algebra.coefficients()));
     proof::check(&circuit, algebra, op).unwrap();
     circuit.counts().total() + 3 * circuit.counts().mul
 }
@@ -248,7 +249,7 @@ fn every_step_of_every_chain_is_the_product_and_follows_the_papers_order() {
             None => (0..algebra.order()).collect(),
         };
         for formula in [Formula::Direct, Formula::Symmetric, Formula::AddSubtract] {
-            let objective = Spec::default().palette(algebra.coefficients()).objective;
+            let objective = Palette::new(&Spec::default(), algebra.coefficients()).objective;
             let derived = derive(&algebra, Op::Mul, formula, objective).unwrap().remove(0);
             assert_eq!(derived.term().formula(), formula, "{options}");
             let steps = derived.steps(&algebra).unwrap();

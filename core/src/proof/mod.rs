@@ -6,13 +6,12 @@ mod square;
 mod tensor;
 #[cfg(test)]
 mod tests;
-mod verdict;
 
+pub use cyclotomic_mul_base::verdict::Check;
+use cyclotomic_mul_base::verdict::SEED;
+pub(crate) use cyclotomic_mul_base::verdict::{sample, verdict};
 use rings::exact_rings;
 use sides::sides;
-pub use verdict::Check;
-use verdict::SEED;
-pub(crate) use verdict::{sample, verdict};
 
 use crate::Error;
 use crate::algebra::{Algebra, Arithmetic};

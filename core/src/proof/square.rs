@@ -2,11 +2,11 @@
 //! sums in pairs, and a linear one by the first alone.
 
 use super::rings::{EXACT_OTHER, exact_rings};
-use super::verdict::{Check, sample, verdict};
 use crate::Error;
 use crate::algebra::{Algebra, Arithmetic};
 use crate::circuit::{Circuit, Gate};
 use crate::spec::Op;
+use cyclotomic_mul_base::verdict::{Check, sample, verdict};
 
 /// The degree of the outputs, if every sum is of terms with one degree.
 fn degree(circuit: &Circuit) -> Option<u32> {

@@ -2,7 +2,7 @@
 
 use super::task::Task;
 use crate::circuit::{Builder, Circuit, Counts, Gate, Network, Palette, Signal, Value};
-use crate::math::matrix::Matrix;
+use crate::linear::matrix::Matrix;
 
 #[derive(Clone, Debug)]
 pub(super) struct Plan {

@@ -7,7 +7,7 @@ use crate::spec::Spec;
 fn request(options: &str) -> (Task, Palette) {
     let spec = Spec::parse(options).unwrap();
     let algebra = spec.algebra().unwrap();
-    (Task::of(&algebra), spec.palette(algebra.coefficients()))
+    (Task::of(&algebra), Palette::new(&spec, algebra.coefficients()))
 }
 
 /// A task's result, from its documentation. A redundant one is made to end in zero.

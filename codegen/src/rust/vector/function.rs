@@ -1,6 +1,6 @@
 //! A function with a program for each instruction set, and the choice among them.
 
-use cyclotomic_mul_core::vector::{Op, Program, Step, Target};
+use cyclotomic_mul_vector::{Op, Program, Step, Target};
 
 use super::names::{arrays, counter, word};
 use super::pass::Writer;

@@ -2,7 +2,7 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::spec::Spec;
-use cyclotomic_mul_core::vector::{self, BATCH, Routine, TARGETS, derive_methods};
+use cyclotomic_mul_vector::{self as vector, BATCH, Routine, TARGETS, derive_methods};
 
 use super::function::{Written, written};
 use super::product::{Product, request};

@@ -1,6 +1,6 @@
 //! What a program's types, arrays, counters and numbers are called in Rust.
 
-use cyclotomic_mul_core::vector::{Address, Counter, Form, Program, Role, Word, to_double};
+use cyclotomic_mul_vector::{Address, Counter, Form, Program, Role, Word, to_double};
 
 pub(super) fn word(word: Word) -> String {
     let letter = match word.form {

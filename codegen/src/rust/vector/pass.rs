@@ -1,6 +1,6 @@
 //! One pass, as statements. A value that is used once stands where it is used, while that is short.
 
-use cyclotomic_mul_core::vector::{
+use cyclotomic_mul_vector::{
     Access, Address, Expansion, Op, Pass, Primitive, Program, Shuffle, Statement,
 };
 

@@ -2,7 +2,7 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::spec::{Op, Spec};
-use cyclotomic_mul_core::vector::{Derived, Form, Request, TARGETS, Target, derive};
+use cyclotomic_mul_vector::{Derived, Form, Request, TARGETS, Target, derive};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 

@@ -1,6 +1,6 @@
 //! A program's arrays of constants and its scratch space.
 
-use cyclotomic_mul_core::vector::{Buffer, Role};
+use cyclotomic_mul_vector::{Buffer, Role};
 
 use super::names::{number, word};
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cyclotomic_mul_core::vector::{Lane, Primitive, ROUNDER};
+use cyclotomic_mul_vector::{Lane, Primitive, ROUNDER};
 
 use super::names::word;
 

@@ -4,7 +4,7 @@ use super::reduction::Reduction;
 use super::schedule::{Geometry, Pass, Work};
 use crate::hardware::Example;
 use crate::math::number::{inverse_mod, mul_mod, pow_mod};
-use crate::vector::Splitting;
+use cyclotomic_mul_vector::Splitting;
 
 /// Some pipelined butterflies around banks of memory.
 #[derive(Clone, Debug)]

@@ -14,7 +14,7 @@ pub use schedule::{Pass, Work};
 use crate::Error;
 use crate::proof::{Check, verdict};
 use crate::spec::{Op, Spec};
-use crate::vector::splitting;
+use cyclotomic_mul_vector::splitting;
 
 /// The largest block that is multiplied as it is.
 const LARGEST_BLOCK: usize = 4;

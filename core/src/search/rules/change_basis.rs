@@ -3,8 +3,8 @@
 use super::limits::{dense_field, interpolated_field};
 use crate::algebra::{Algebra, Periods, Structure};
 use crate::circuit::Palette;
+use crate::linear::matrix::{Matrix, minimal_polynomial};
 use crate::math::binary::{BinaryField, bit};
-use crate::math::matrix::{Matrix, minimal_polynomial};
 use crate::math::polynomial::Polynomials;
 use crate::search::plan::Plan;
 use crate::search::task::Task;
@@ -32,8 +32,7 @@ pub(super) fn powers(
     count: usize,
 ) -> Vec<Vec<u64>> {
     let periods = Periods::new(m, kind, palette.coefficients);
-    let algebra =
-        Algebra { structure: Structure::Normal(periods), coefficients: palette.coefficients };
+    let algebra = Algebra::with_structure(Structure::Normal(periods), palette.coefficients);
     algebra.powers_of_theta(q).take(count).collect()
 }
 

@@ -3,7 +3,7 @@
 use super::limits::factored_field;
 use crate::algebra::tail;
 use crate::circuit::{Network, Palette, Value};
-use crate::math::matrix::Matrix;
+use crate::linear::matrix::Matrix;
 use crate::math::number::{centred, inverse_mod, mul_mod};
 use crate::math::polynomial::{Polynomial, Polynomials};
 use crate::search::plan::{Plan, Vector, layer};

@@ -2,7 +2,7 @@
 
 use super::limits::{block_lengths, dense_field};
 use crate::circuit::{Circuit, Network, Palette, Value};
-use crate::math::matrix::Matrix;
+use crate::linear::matrix::Matrix;
 use crate::math::number::gcd;
 use crate::math::polynomial::Polynomials;
 use crate::search::plan::{Fewest, Plan, Vector, layer, resized};

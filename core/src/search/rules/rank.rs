@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 
 use crate::circuit::Palette;
-use crate::math::matrix::Matrix;
+use crate::linear::matrix::Matrix;
 use crate::random::Random;
 use crate::search::plan::Plan;
 use crate::search::task::Task;

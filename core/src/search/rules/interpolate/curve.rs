@@ -1,7 +1,7 @@
 //! The curves to interpolate on, and their points.
 
 use super::place::Place;
-use crate::math::matrix::Matrix;
+use crate::linear::matrix::Matrix;
 use crate::math::polynomial::{Polynomial, Polynomials, padded, trimmed};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

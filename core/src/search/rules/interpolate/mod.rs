@@ -13,7 +13,7 @@ use super::change_basis::powers;
 use super::crt::halves;
 use super::limits::{SMALL, dense_field, factored_field, interpolated_field};
 use crate::circuit::Palette;
-use crate::math::matrix::{Matrix, minimal_polynomial};
+use crate::linear::matrix::{Matrix, minimal_polynomial};
 use crate::math::polynomial::Polynomials;
 use crate::search::plan::{Fewest, Plan};
 use crate::search::task::Task;

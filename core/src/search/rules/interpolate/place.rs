@@ -1,6 +1,6 @@
 //! The fields and rings in which functions on a curve over K = GF(q)(ω) take their values.
 
-use crate::math::matrix::{Matrix, minimal_polynomial};
+use crate::linear::matrix::{Matrix, minimal_polynomial};
 use crate::math::polynomial::{Polynomial, Polynomials};
 
 /// The most elements that are tried in looking for ω.

@@ -3,7 +3,7 @@
 use super::curve::Curve;
 use super::knapsack::{Stock, cheapest};
 use super::place::{MOST_TRIED, Place};
-use crate::math::matrix::Matrix;
+use crate::linear::matrix::Matrix;
 use crate::math::polynomial::Polynomials;
 use crate::search::rules::limits::SMALL;
 use crate::search::task::Task;

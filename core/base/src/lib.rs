@@ -1,0 +1,17 @@
+//! What the search for gates and the search for vector programs share, so that they build side by side.
+//!
+//! Applications depend on `cyclotomic-mul`. What is hidden from these docs is no interface.
+
+pub mod algebra;
+mod error;
+#[doc(hidden)]
+pub mod math;
+#[doc(hidden)]
+pub mod random;
+#[doc(hidden)]
+pub mod saturate;
+pub mod spec;
+#[doc(hidden)]
+pub mod verdict;
+
+pub use error::Error;

@@ -1,0 +1,21 @@
+//! A request, as the macro and the command line both fill it in.
+
+mod derive;
+mod list;
+mod modulus;
+mod options;
+mod presets;
+mod quotient;
+mod request;
+mod resolve;
+mod text;
+mod values;
+
+pub use options::{OPTIONS, OptionInfo};
+pub use presets::PRESETS;
+pub use request::Spec;
+#[doc(hidden)]
+pub use request::{Conversion, Wishes};
+pub use values::{
+    Basis, BitOrder, ByteOrder, Derive, Formula, Keyword, Minimize, Op, Style, Target,
+};

@@ -1,0 +1,32 @@
+//! Products on machine words: request → plan → program → check.
+//!
+//! Applications depend on `cyclotomic-mul`.
+
+mod bounds;
+mod build;
+mod derive;
+mod domain;
+mod interpret;
+mod lower;
+mod methods;
+mod plan;
+mod program;
+mod request;
+mod target;
+#[cfg(test)]
+mod tests;
+mod trials;
+
+pub use bounds::Proved;
+pub use derive::{Derived, Rewrite, derive};
+pub use lower::BATCH;
+#[cfg(feature = "hardware")]
+pub use lower::{Splitting, splitting};
+pub use methods::{Methods, Routine, Shares, Transform, derive_methods};
+pub use program::lane::{Form, Lane, Word, to_double};
+pub use program::primitive::{Primitive, ROUNDER, Shuffle};
+pub use program::{
+    Access, Address, Buffer, Counter, Expansion, Op, Pass, Program, Role, Statement, Step,
+};
+pub use request::{MAX_COORDINATES, Request};
+pub use target::{TARGETS, Target};

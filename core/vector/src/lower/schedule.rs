@@ -1,0 +1,159 @@
+//! The stages of a transform, grouped into passes that fill the registers.
+
+use std::ops::Range;
+
+use super::butterflies::Stage;
+use super::job::Job;
+use super::layout::{Layout, Sweep};
+use crate::build::Builder;
+use crate::plan::task::Move;
+use crate::target::shuffle;
+
+/// The most stages in a pass. Longer passes are slow to compile.
+const STAGES: usize = 4;
+
+/// Blocks are finished one at a time while their operands take more than so many bytes.
+const CACHE: usize = 1 << 14;
+
+/// Some stages that share a pass, from `first` on, and the slots that they need.
+struct Group {
+    first: usize,
+    slots: Vec<usize>,
+}
+
+pub(super) struct Schedule {
+    pub(super) stages: Vec<Stage>,
+    /// The layout after the last stage.
+    pub(super) last: Layout,
+    groups: Vec<Group>,
+    /// The operands of the last group, which multiplies if it has two.
+    operands: usize,
+    /// The registers that there are, and the bytes of a row. Plain words have none to fill.
+    registers: usize,
+    row: Option<usize>,
+}
+
+/// The slots that no loop is open over.
+fn free(layout: &Layout, outer: &[Sweep]) -> Vec<usize> {
+    (0..layout.slots.len())
+        .filter(|slot| !outer.iter().any(|sweep| sweep.slots.contains(slot)))
+        .collect()
+}
+
+impl Schedule {
+    /// The stages of some splits and moves across, not yet in groups.
+    pub(super) fn new(job: &Job, length: usize, moves: &[&Move]) -> Self {
+        let (lane, lanes) = (job.domain.lane, job.domain.lanes);
+        let (mut layout, mut stages) =
+            (Layout::new(length, lanes, &Self::splits(moves)), Vec::<Stage>::new());
+        for step in moves {
+            match (step, stages.last_mut()) {
+                (Move::Factor(_), _) => stages.push(Stage {
+                    layout: layout.clone(),
+                    slot: layout.split(),
+                    shuffle: None,
+                }),
+                (Move::Across, Some(stage)) => {
+                    let shuffle = *stage.shuffle.insert(shuffle(lane, layout.along()));
+                    layout.shuffle(stage.slot, shuffle, lane.bytes());
+                }
+                _ => {}
+            }
+        }
+        let (registers, row) = (job.target.registers, (lanes > 1).then_some(lanes * lane.bytes()));
+        Self { stages, last: layout, groups: Vec::new(), operands: 2, registers, row }
+    }
+
+    /// Into how many parts each stage splits a block.
+    pub(super) fn splits(moves: &[&Move]) -> Vec<usize> {
+        moves
+            .iter()
+            .filter_map(|step| if let Move::Factor(ways) = step { Some(*ways) } else { None })
+            .collect()
+    }
+
+    /// The rows of each operand that a pass holds, with room left for its constants.
+    fn capacity(&self, operands: usize) -> usize {
+        if operands == 2 { self.registers / 4 } else { self.registers * 9 / 16 }
+    }
+
+    /// From the last stage outwards, as many to a pass as fit.
+    pub(super) fn grouped(mut self, operands: usize, first_alone: bool) -> Self {
+        let (last, mut end) = (&self.last, self.stages.len());
+        let depth = match last.rows(&free(last, &[])) {
+            // Blocks that are still along the lanes are multiplied by passes of their own.
+            _ if last.along() > 1 => 0,
+            // Operands that fit the registers never go through memory.
+            rows if rows <= self.capacity(2) && self.row.is_some() => end,
+            _ => STAGES / operands,
+        };
+        let slots = if operands == 2 { last.places() } else { Vec::new() };
+        let (mut groups, mut most) =
+            (vec![Group { first: end, slots }], (self.capacity(operands), depth));
+        for (level, stage) in self.stages.iter().enumerate().rev() {
+            let mut slots = groups[0].slots.clone();
+            slots.extend(Some(stage.slot).filter(|slot| !slots.contains(slot)));
+            if last.rows(&slots) <= most.0 && end - level <= most.1 && (level > 0 || !first_alone) {
+                groups[0] = Group { first: level, slots };
+            } else {
+                groups.insert(0, Group { first: level, slots: vec![stage.slot] });
+                (end, most) = (level + 1, (self.capacity(1), STAGES));
+            }
+        }
+        (self.groups, self.operands) = (groups, operands);
+        self
+    }
+
+    /// One group, which sums so many products of blocks and has no stage.
+    pub(super) fn products_alone(mut self, terms: usize) -> Self {
+        self.registers /= terms;
+        self.groups = vec![Group { first: self.stages.len(), slots: self.last.places() }];
+        self
+    }
+
+    pub(super) fn is_last(&self, group: usize) -> bool {
+        group + 1 == self.groups.len()
+    }
+
+    /// The layout before a stage.
+    pub(super) fn layout(&self, level: usize) -> &Layout {
+        self.stages.get(level).map_or(&self.last, |stage| &stage.layout)
+    }
+
+    pub(super) fn levels(&self, group: usize) -> Range<usize> {
+        self.groups[group].first
+            ..self.groups.get(group + 1).map_or(self.stages.len(), |next| next.first)
+    }
+
+    /// A group's slots, with more to make up independent work, and the slots left to loop over.
+    pub(super) fn tile(&self, group: usize, outer: &[Sweep]) -> (Vec<usize>, Vec<usize>) {
+        let (layout, mut held) =
+            (self.layout(self.groups[group].first), self.groups[group].slots.clone());
+        let most = self
+            .row
+            .map_or(0, |_| self.capacity(if self.is_last(group) { self.operands } else { 1 }));
+        let all = free(layout, outer);
+        for slot in layout.places().into_iter().chain(all.iter().rev().copied()) {
+            if !held.contains(&slot) && layout.rows(&held) * layout.slots[slot].radix <= most {
+                held.push(slot);
+            }
+        }
+        all.into_iter().partition(|slot| held.contains(slot))
+    }
+
+    /// The loops around the groups after this one. It opens more if the blocks outgrow the cache.
+    pub(super) fn inside(
+        &self,
+        to: &mut Builder,
+        job: &Job,
+        group: usize,
+        outer: &[Sweep],
+    ) -> Vec<Sweep> {
+        let layout = self.layout(self.groups[group + 1].first);
+        let all = free(layout, outer);
+        let bytes = self.operands * layout.rows(&all) * self.row.unwrap_or(job.domain.lane.bytes());
+        let nested = bytes > CACHE && self.last.along() == 1;
+        let done = all.into_iter().filter(|&slot| nested && layout.slots[slot].digit.block() > 0);
+        [outer.to_vec(), layout.open(to, &Vec::from_iter(done))].concat()
+    }
+}

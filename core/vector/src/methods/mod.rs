@@ -1,0 +1,42 @@
+//! The programs that a struct has besides its product. Each is proved and tested as that is.
+
+mod batch;
+mod routine;
+mod share;
+mod spectrum;
+
+pub use routine::Routine;
+pub use share::Shares;
+pub use spectrum::Transform;
+
+use super::derive::{Derived, plans, products};
+use super::plan::task::Task;
+use super::request::Request;
+use super::target::Target;
+use cyclotomic_mul_base::Error;
+
+/// All the checked programs of a struct.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Methods {
+    /// c = a·b.
+    pub product: Vec<Derived>,
+    /// c = a·b and c += a·b on [`BATCH`](super::BATCH) small elements, where lanes gain by it.
+    pub batch: Option<[Routine; 2]>,
+    /// The transform, if the modulus is xⁿ + 1 and splits.
+    pub transform: Option<Transform>,
+    /// The product in two steps, where that saves work and the transform does not.
+    pub shares: Option<Shares>,
+}
+
+/// The programs for these targets, of which the last is the portable one.
+pub fn derive_methods(request: &Request, targets: &[&'static Target]) -> Result<Methods, Error> {
+    let (plans, trials) = (plans(request, targets, Task::Whole)?, request.trials());
+    let product = products(&plans, &trials)?;
+    let transform = spectrum::derive(request, targets, plans[0].cycles(), &trials)?;
+    let shares = match &transform {
+        Some(Transform { is_quick: true, .. }) => None,
+        _ => share::derive(&plans, &trials)?,
+    };
+    Ok(Methods { product, batch: batch::derive(request, targets, &trials)?, transform, shares })
+}

@@ -1,0 +1,31 @@
+//! One function of a struct, and the proof of its bounds.
+
+use crate::bounds::prove;
+use crate::program::Program;
+use crate::request::Request;
+use crate::target::Target;
+use cyclotomic_mul_base::Error;
+
+/// A program for each of some targets, from the most capable.
+pub type Routine = Vec<(&'static Target, Program)>;
+
+/// Proves that some programs take coordinates to coordinates.
+pub(super) fn bounded<'a>(
+    request: &Request,
+    programs: impl IntoIterator<Item = &'a Program>,
+) -> Result<(), Error> {
+    for program in programs {
+        prove(program, request.operands(), request.results()).map_err(Error::internal)?;
+    }
+    Ok(())
+}
+
+/// Some residues as a struct's words.
+pub(super) fn words(request: &Request, residues: &[u64]) -> Vec<i128> {
+    residues.iter().map(|&x| i128::from(x & request.ring.mask())).collect()
+}
+
+/// The sums of two lists of such words.
+pub(super) fn sums(request: &Request, x: &[i128], y: &[i128]) -> Vec<i128> {
+    x.iter().zip(y).map(|(x, y)| (x + y) % (i128::from(request.ring.top()) + 1)).collect()
+}

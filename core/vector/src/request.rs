@@ -1,0 +1,244 @@
+//! What a program is derived for: an algebra, and the words that hold its coordinates.
+
+use super::domain::{Domain, lane_for};
+use super::program::interval::Interval;
+use super::program::lane::{Form, Lane, Word};
+use cyclotomic_mul_base::Error;
+use cyclotomic_mul_base::algebra::{Algebra, Arithmetic, Coefficients};
+use cyclotomic_mul_base::math::number::centred;
+use cyclotomic_mul_base::spec::Spec;
+
+/// The most coordinates.
+pub const MAX_COORDINATES: usize = 1 << 17;
+
+/// The most that the degree times the terms of a modulus may be. Dividing by it takes so many steps.
+const MAX_DIVISION: usize = 1 << 28;
+
+/// Past this many terms, a modulus and its reciprocal are not folded in term by term.
+const SPARSE: usize = 24;
+
+/// The ring of coefficients.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ring {
+    Prime(u64),
+    Bits(u32),
+}
+
+/// Exponents with their coefficients, ascending.
+pub(crate) type Terms = Vec<(usize, i64)>;
+
+/// A monic f, for division.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Divisor {
+    pub(crate) degree: usize,
+    /// The terms below the leading one.
+    pub(crate) tail: Terms,
+    /// The first `degree` terms of the power series 1/f, from the top. With them, coefficient j of
+    /// the quotient of P is Σ rₘ·P\[degree + j + m\].
+    pub(crate) reciprocal: Terms,
+}
+
+impl Divisor {
+    pub(crate) fn cyclic(degree: usize) -> Self {
+        Self { degree, tail: vec![(0, -1)], reciprocal: vec![(0, 1)] }
+    }
+
+    fn new(degree: usize, tail: &[(usize, i64)], ring: Ring) -> Self {
+        let (over, mut series) = (ring.arithmetic(), vec![0; degree]);
+        let tail: Terms = tail.iter().map(|&(k, c)| (k, ring.centred(over.constant(c)))).collect();
+        let tail: Terms = tail.into_iter().filter(|term| term.1 != 0).collect();
+        let words: Vec<(usize, u64)> =
+            tail.iter().map(|&(k, c)| (degree - k, over.constant(c))).collect();
+        let mut reciprocal = Vec::new();
+        series[0] = 1;
+        for m in 0..degree {
+            let term = series[m];
+            if ring.centred(term) != 0 {
+                reciprocal.push((m, ring.centred(term)));
+                for &(gap, c) in words.iter().rev().take_while(|(gap, _)| m + gap < degree) {
+                    series[m + gap] = over.sub(series[m + gap], over.mul(c, term));
+                }
+            }
+        }
+        Self { degree, tail, reciprocal }
+    }
+
+    pub(crate) fn is_sparse(&self) -> bool {
+        self.tail.len() + self.reciprocal.len() <= SPARSE
+    }
+
+    /// The remainders of xⁿ to x²ⁿ⁻².
+    pub(crate) fn remainders(&self, ring: Ring) -> Vec<Vec<u64>> {
+        let (over, mut power) = (ring.arithmetic(), vec![0; self.degree]);
+        power[self.degree - 1] = 1;
+        let next = |_| {
+            power.rotate_right(1);
+            let top = std::mem::take(&mut power[0]);
+            self.tail
+                .iter()
+                .for_each(|&(i, c)| power[i] = over.sub(power[i], over.mul(top, over.constant(c))));
+            power.clone()
+        };
+        (1..self.degree).map(next).collect()
+    }
+
+    /// c, if f is xⁿ − c.
+    pub(crate) fn binomial(&self) -> Option<i64> {
+        match self.tail[..] {
+            [] => Some(0),
+            [(0, c)] => Some(c.wrapping_neg()),
+            _ => None,
+        }
+    }
+
+    /// The most that the sizes of the weights of aᵢbⱼ sum to, in any coordinate of a remainder.
+    pub(crate) fn weight(&self) -> f64 {
+        let n = self.degree;
+        if let Some(c) = self.binomial() {
+            return n as f64 * (c as f64).abs().max(1.0);
+        }
+        let total = |terms: &Terms| terms.iter().map(|&(_, c)| (c as f64).abs()).sum::<f64>();
+        let quotient = |j: usize| {
+            let terms = self
+                .reciprocal
+                .iter()
+                .map(|&(m, r)| (n - 1).saturating_sub(j + m) as f64 * (r as f64).abs());
+            terms.sum::<f64>()
+        };
+        if n > 4096 {
+            return n as f64 * (1.0 + total(&self.tail) * total(&self.reciprocal));
+        }
+        let remainder = |i: usize| {
+            let terms = self.tail.iter().filter(|term| term.0 <= i);
+            terms.map(|&(k, c)| (c as f64).abs() * quotient(i - k)).sum::<f64>() + (i + 1) as f64
+        };
+        (0..n).map(remainder).fold(0.0, f64::max)
+    }
+}
+
+impl Ring {
+    pub(crate) fn arithmetic(self) -> Arithmetic {
+        match self {
+            Self::Prime(q) => Arithmetic::Modulo(q),
+            Self::Bits(_) => Arithmetic::Wrapping,
+        }
+    }
+
+    /// The integer nearest zero that stands for a residue.
+    pub(crate) fn centred(self, x: u64) -> i64 {
+        match self {
+            Self::Prime(q) => centred(x, q),
+            Self::Bits(bits) => (x as i64) << (64 - bits) >> (64 - bits),
+        }
+    }
+
+    /// The largest residue.
+    pub(crate) fn top(self) -> u64 {
+        match self {
+            Self::Prime(q) => q - 1,
+            Self::Bits(bits) => u64::MAX >> (64 - bits),
+        }
+    }
+
+    /// The bits of a word that matter.
+    pub(crate) fn mask(self) -> u64 {
+        if let Self::Prime(_) = self { u64::MAX } else { self.top() }
+    }
+
+    /// The bits of a residue.
+    pub(crate) fn bits(self) -> u32 {
+        self.top().ilog2() + 1
+    }
+
+    pub(crate) fn primes(self) -> Vec<u64> {
+        if let Self::Prime(q) = self { vec![q] } else { Vec::new() }
+    }
+}
+
+/// A product to derive programs for.
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub(crate) algebra: Algebra,
+    pub(crate) ring: Ring,
+    pub(crate) word: Word,
+    /// Whether a register can be loaded from the words as they lie, which a `usize` cannot.
+    pub(crate) direct: bool,
+    /// The modulus, unless the basis is normal.
+    pub(crate) divisor: Option<Divisor>,
+}
+
+impl Request {
+    /// The product in an algebra on these words, unless its coefficients are no machine words.
+    /// With no `q` or `bits` the words wrap. `direct` is whether their size is sure.
+    pub fn new(spec: &Spec, (word, direct): (Word, bool)) -> Result<Option<Self>, Error> {
+        let (algebra, option) = (&spec.algebra()?, spec.size_option());
+        let ring = match (algebra.coefficients(), word.bits) {
+            (Coefficients::Prime(q @ 3..), _) => Ring::Prime(q),
+            (Coefficients::Bits(bits @ ..=64), _) | (Coefficients::Any, bits @ ..=64) => {
+                Ring::Bits(bits)
+            }
+            _ => return Ok(None),
+        };
+        let (size, order) = (algebra.dimension(), algebra.order());
+        let past = |what: String, limit: usize| {
+            let message = format!(
+                "{what} past the limit of {limit} for a product on words; use a smaller size"
+            );
+            Err(Error::request(option, message))
+        };
+        if size > MAX_COORDINATES {
+            return past(format!("{size} coordinates are"), MAX_COORDINATES);
+        }
+        let divisor = match algebra.quotient() {
+            Some(f) => {
+                let (tail, steps) = (f.tail(), order.min(2 * size - 1) + 1 - size);
+                if tail.len() * steps > MAX_DIVISION {
+                    let what =
+                        format!("the degree times the {} terms of the modulus is", tail.len() + 1);
+                    return past(what, MAX_DIVISION);
+                }
+                Some(Divisor::new(size, &tail, ring))
+            }
+            None if order > 2 * MAX_COORDINATES => {
+                return past(
+                    format!("the ring of order {order} that holds this basis is"),
+                    2 * MAX_COORDINATES,
+                );
+            }
+            None => algebra.periods().is_none().then(|| Divisor::cyclic(size)),
+        };
+        Ok(Some(Self { algebra: algebra.clone(), ring, word, direct, divisor }))
+    }
+
+    /// Its own ring, on plain words.
+    pub(crate) fn on_words(&self) -> Domain {
+        let lane = match self.ring {
+            Ring::Prime(q) => lane_for(q),
+            Ring::Bits(bits) => Lane::of_bits(bits),
+        };
+        Domain::new(lane, 1, &self.ring.primes())
+    }
+
+    /// Whether registers of a domain can be loaded from, and stored to, the request's own words.
+    pub(crate) fn is_direct(&self, domain: &Domain) -> bool {
+        let same = self.direct && self.word.bits == domain.lane.bits();
+        domain.primes == self.ring.primes() && (same || domain.lanes == 1)
+    }
+
+    /// What an operand's words may be. A signed residue may be negative.
+    pub(crate) fn operands(&self) -> Interval {
+        match self.ring {
+            Ring::Prime(q) if self.word.form == Form::Signed => Interval::within((q - 1).into()),
+            Ring::Prime(_) => self.results(),
+            Ring::Bits(_) => self.word.range(),
+        }
+    }
+
+    /// What the result's words must be.
+    pub(crate) fn results(&self) -> Interval {
+        match self.ring {
+            Ring::Bits(bits) if self.word.form == Form::Signed => Interval::signed(bits),
+            ring => Interval::new(0, ring.top().into()),
+        }
+    }
+}
