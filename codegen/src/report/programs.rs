@@ -4,7 +4,7 @@ use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
 use cyclotomic_mul_core::spec::{Op, Spec};
 use cyclotomic_mul_vector::{
-    self, Derived, Form, Lane, Pass, Primitive, Request, TARGETS, Word, derive,
+    self as vector, Derived, Form, Lane, Pass, Primitive, Request, TARGETS, Word, derive,
 };
 
 /// What the tables hold.
