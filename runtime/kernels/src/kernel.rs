@@ -6,8 +6,15 @@ use core::sync::atomic::{AtomicU8, Ordering};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Kernel(u8);
 
-const NAMES: [&str; 5] =
-    ["portable", "PCLMULQDQ", "AVX2", "VPCLMULQDQ on AVX2", "AVX-512 with VPCLMULQDQ and GFNI"];
+const NAMES: &[&str] = if cfg!(target_arch = "x86_64") {
+    &["portable", "PCLMULQDQ", "AVX2", "VPCLMULQDQ on AVX2", "AVX-512 with VPCLMULQDQ and GFNI"]
+} else if cfg!(target_arch = "aarch64") {
+    &["portable", "NEON", "NEON with PMULL"]
+} else if cfg!(target_arch = "wasm32") {
+    &["portable", "simd128"]
+} else {
+    &["portable"]
+};
 
 /// One more than the best kernel's number, or 0 before the first look.
 static BEST: AtomicU8 = AtomicU8::new(0);
@@ -45,7 +52,15 @@ impl Kernel {
             let found = [first::get(), second::get(), third::get(), fourth::get()];
             return found.iter().take_while(|&&found| found).count() as u8;
         }
-        0
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        if !cfg!(feature = "portable") {
+            // It asks nothing where the build has the feature, and says no where it cannot ask.
+            cpufeatures::new!(pmull, "aes");
+            return 1 + u8::from(pmull::get());
+        }
+        // A module with these instructions does not load without them, so there is nothing to ask.
+        cfg!(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "portable")))
+            .into()
     }
 
     /// Makes this the best kernel for the whole process, so that a test can take each in turn. A
@@ -66,7 +81,7 @@ impl Kernel {
 }
 
 // Unsafe code rests on these: each promises its own features, and those of the ones before it.
-#[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 impl Kernel {
     /// Whether it has `pclmulqdq`.
     #[inline(always)]
@@ -90,6 +105,46 @@ impl Kernel {
     #[inline(always)]
     pub(crate) fn has_avx512(self) -> bool {
         self.0 >= 4
+    }
+}
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+impl Kernel {
+    /// Whether it has `neon`.
+    #[inline(always)]
+    pub(crate) fn has_neon(self) -> bool {
+        self.0 >= 1
+    }
+
+    /// Whether it has `aes`, of which PMULL is a part. Unsafe code rests on this.
+    #[inline(always)]
+    pub(crate) fn has_pmull(self) -> bool {
+        self.0 >= 2
+    }
+}
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+impl Kernel {
+    /// Whether it has `simd128`.
+    #[inline(always)]
+    pub(crate) fn has_simd128(self) -> bool {
+        self.0 >= 1
+    }
+}
+
+#[cfg(all(test, target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod tests {
+    extern crate std;
+
+    use super::Kernel;
+
+    #[test]
+    fn default_flags_find_every_kernel_and_the_feature_turns_them_off() {
+        let pmull = std::arch::is_aarch64_feature_detected!("aes");
+        let count = if cfg!(feature = "portable") { 1 } else { 2 + usize::from(pmull) };
+        let names = std::vec::Vec::from_iter(Kernel::available().map(Kernel::name));
+        assert_eq!(names, ["portable", "NEON", "NEON with PMULL"][..count]);
+        assert_eq!(Kernel::detect().has_pmull(), count == 3);
     }
 }
 

@@ -1,5 +1,7 @@
 //! Running a job on the instructions that a [`Kernel`] allows.
 
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+use super::aarch64::Pmull;
 use super::across::{Batch, Singly};
 use super::clmul::{Clmul, Job};
 use super::narrow::Sweep;
@@ -8,7 +10,7 @@ use super::portable::Portable;
 use super::x86;
 use crate::kernel::Kernel;
 
-/// A method that runs a job on the best of the listed kernels that `self` allows.
+/// A method that runs a job on the best kernel that `self` allows. It lists those of x86-64.
 macro_rules! dispatch {
     ($(#[$doc:meta])* $name:ident: $($has:ident => $kernel:ident),*) => {
         $(#[$doc])*
@@ -21,6 +23,11 @@ macro_rules! dispatch {
                     return unsafe { x86::$kernel::assume() }.run(job);
                 }
             )*
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            if self.has_pmull() {
+                // SAFETY: a `Kernel` has only what the processor has.
+                return unsafe { Pmull::<false>::assume() }.run(job);
+            }
             Portable.run(job)
         }
     };
@@ -36,6 +43,11 @@ impl Kernel {
         if self.has_pclmul() {
             // SAFETY: a `Kernel` has only what the processor has.
             return Some(unsafe { x86::Inline::assume() }.run(job));
+        }
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        if self.has_pmull() {
+            // SAFETY: a `Kernel` has only what the processor has.
+            return Some(unsafe { Pmull::<true>::assume() }.run(job));
         }
         None
     }
@@ -65,6 +77,14 @@ impl Kernel {
         if self.has_avx2() {
             // SAFETY: a `Kernel` has only what the processor has.
             return unsafe { x86::Avx2::assume() }.sweep(sweep);
+        }
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        if self.has_neon() {
+            return sweep.work(super::halves::zero::<super::aarch64::Register>());
+        }
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        if self.has_simd128() {
+            return sweep.work(super::halves::zero::<super::wasm32::Register>());
         }
         sweep.work([0; 4])
     }

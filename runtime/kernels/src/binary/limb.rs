@@ -7,26 +7,35 @@ use core::ops::{BitAnd, BitXor, BitXorAssign};
 #[repr(transparent)]
 pub struct Limb(pub(crate) Register);
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-type Register = core::arch::x86_64::__m128i;
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-type Register = [u64; 2];
-
-/// SSE2 where the target allows it, and plain words elsewhere.
+/// SSE2 or NEON where the target allows it, and plain words elsewhere.
 macro_rules! either {
-    ($sse2:expr, $plain:expr) => {{
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        // SAFETY: the target has SSE2, and any 16 bytes are both a register and two words.
-        let value = unsafe {
-            #[allow(unused_imports)]
-            use core::arch::x86_64::*;
-            $sse2
-        };
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        let value = $plain;
+    (type $name:ident = $sse2:ident, $neon:ident, $plain:ty) => {
+        either!(@ [type $name = core::arch::x86_64::$sse2;]
+            [type $name = core::arch::aarch64::$neon;] [type $name = $plain;]);
+    };
+    ($sse2:expr, $neon:expr, $plain:expr) => {{
+        either!(@
+            // SAFETY: the target has SSE2.
+            [let value = unsafe { use core::arch::x86_64::*; $sse2 };]
+            // SAFETY: the target has NEON.
+            [let value = unsafe { use core::arch::aarch64::*; $neon };]
+            [let value = $plain;]);
         value
     }};
+    (@ [$($sse2:tt)*] [$($neon:tt)*] [$($plain:tt)*]) => {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        $($sse2)*
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+        $($neon)*
+        #[cfg(not(any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+        )))]
+        $($plain)*
+    };
 }
+
+either!(type Register = __m128i, uint64x2_t, [u64; 2]);
 
 impl Limb {
     /// The zero polynomial.
@@ -35,13 +44,15 @@ impl Limb {
     /// The limb with these words, low one first.
     #[inline(always)]
     pub const fn new(words: [u64; 2]) -> Self {
-        Self(either!(core::mem::transmute::<[u64; 2], Register>(words), words))
+        // SAFETY: any two words are a limb.
+        unsafe { core::mem::transmute(words) }
     }
 
     /// The words, low one first.
     #[inline(always)]
     pub const fn words(self) -> [u64; 2] {
-        either!(core::mem::transmute::<Register, [u64; 2]>(self.0), self.0)
+        // SAFETY: a limb is two words.
+        unsafe { core::mem::transmute(self) }
     }
 
     /// The high word of this limb, then the low word of the next.
@@ -52,6 +63,7 @@ impl Limb {
                 _mm_castsi128_pd(self.0),
                 _mm_castsi128_pd(next.0)
             )),
+            vextq_u64::<1>(self.0, next.0),
             [self.0[1], next.0[0]]
         ))
     }
@@ -64,6 +76,7 @@ impl BitXor for Limb {
     fn bitxor(self, other: Self) -> Self {
         Self(either!(
             _mm_xor_si128(self.0, other.0),
+            veorq_u64(self.0, other.0),
             [self.0[0] ^ other.0[0], self.0[1] ^ other.0[1]]
         ))
     }
@@ -76,6 +89,7 @@ impl BitAnd for Limb {
     fn bitand(self, other: Self) -> Self {
         Self(either!(
             _mm_and_si128(self.0, other.0),
+            vandq_u64(self.0, other.0),
             [self.0[0] & other.0[0], self.0[1] & other.0[1]]
         ))
     }

@@ -1,5 +1,8 @@
 //! Carry-less products, for elements over GF(2).
 
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[allow(unsafe_code)]
+mod aarch64;
 mod across;
 mod arrays;
 mod batches;
@@ -8,6 +11,11 @@ mod clmul;
 #[allow(unsafe_code)]
 mod dispatch;
 mod division_steps;
+#[cfg(any(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128")
+))]
+mod halves;
 mod karatsuba_toom;
 mod layout;
 #[allow(unsafe_code)]
@@ -20,6 +28,9 @@ mod portable;
 mod short;
 mod slices;
 mod small;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[allow(unsafe_code)]
+mod wasm32;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod x86;

@@ -4,6 +4,8 @@
 pub(crate) trait Narrow: Copy {
     /// Whether [`look_up`](Self::look_up) exists.
     const LOOKS_UP: bool = false;
+    /// Whether [`carryless`](Self::carryless) exists too.
+    const MULTIPLIES: bool = false;
 
     fn load(self, bytes: [u8; 32]) -> Self;
     fn bytes(self) -> [u8; 32];
@@ -22,6 +24,11 @@ pub(crate) trait Narrow: Copy {
     /// first 16 entries.
     fn look_up(self, _table: Self) -> Self {
         unreachable!("a table in memory would show its index in the cache")
+    }
+
+    /// The low and the high bytes of the carry-less products of bytes.
+    fn carryless(self, _other: Self) -> [Self; 2] {
+        unreachable!("these instructions have no such product")
     }
 
     /// These bytes in every lane.

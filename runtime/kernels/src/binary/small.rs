@@ -20,6 +20,16 @@ pub trait Spelling {
     const SWAPPED: bool;
 }
 
+/// The bytes whose images under a linear map make its table for [`Narrow::look_up`].
+const DIGITS: [u8; 32] = {
+    let (mut digits, mut k) = ([0; 32], 0);
+    while k < 16 {
+        (digits[k], digits[16 + k]) = (k as u8, 16 * k as u8);
+        k += 1;
+    }
+    digits
+};
+
 /// The arithmetic of the algebra `S` on slices of `T`.
 struct Small<S, T, const N: usize>(PhantomData<(S, T)>);
 
@@ -77,9 +87,19 @@ impl<S: Access<T, [u8; N]> + Spelling, T, const N: usize> Small<S, T, N> {
         a.doubled::<N>().xor(a.signs::<N>().and(a.splat(tail)))
     }
 
-    /// By Horner's rule, from bytes to bytes.
+    /// The polynomial low + high·x⁸ modulo f, for elements of one byte.
+    #[inline(always)]
+    fn reduced<R: Narrow>([low, high]: [R; 2]) -> R {
+        let table = (0..8).fold(low.load(DIGITS), |table, _| Self::times_x(table));
+        low.xor(high.look_up(table))
+    }
+
+    /// From bytes to bytes, by Horner's rule where the register has no product of its own.
     #[inline(always)]
     fn product<R: Narrow>(zero: R, a: R, b: R) -> R {
+        if N == 1 && R::MULTIPLIES {
+            return Self::leave(Self::reduced(Self::enter(a).carryless(Self::turned(b))));
+        }
         let (a, mut b, mut c) = (Self::enter(a), Self::enter(b), zero);
         for _ in 0..Self::SIZE {
             c = Self::times_x(c).xor(b.signs::<N>().and(a));
@@ -88,30 +108,41 @@ impl<S: Access<T, [u8; N]> + Spelling, T, const N: usize> Small<S, T, N> {
         Self::leave(c)
     }
 
-    /// Adds a to the sum for each term of b, the highest first.
+    /// Adds a·b to the sums: its two bytes, or else a for each term of b, the highest first.
     #[inline(always)]
     fn add_terms<R: Narrow>(zero: R, sums: &mut [R; 16], a: &[T], b: &[T]) {
-        let (a, mut b) = (Self::enter(Self::load(zero, a)), Self::enter(Self::load(zero, b)));
+        let (a, b) = (Self::enter(Self::load(zero, a)), Self::load(zero, b));
+        if N == 1 && R::MULTIPLIES {
+            let [low, high] = a.carryless(Self::turned(b));
+            (sums[0], sums[1]) = (sums[0].xor(low), sums[1].xor(high));
+            return;
+        }
+        let mut b = Self::enter(b);
         for sum in &mut sums[..Self::SIZE] {
             *sum = sum.xor(b.signs::<N>().and(a));
             b = b.doubled::<N>();
         }
     }
 
+    /// The polynomials that those sums stand for.
+    #[inline(always)]
+    fn total<R: Narrow>(zero: R, sums: &[R; 16]) -> R {
+        if N == 1 && R::MULTIPLIES {
+            return Self::reduced([sums[0], sums[1]]);
+        }
+        let mut lanes = zero;
+        for &sum in &sums[..Self::SIZE] {
+            lanes = Self::times_x(lanes).xor(sum);
+        }
+        lanes
+    }
+
     /// What [`add_scaled`](Self::add_scaled) needs of k: a table, or k times each term, highest first.
     #[inline(always)]
     fn multiples<R: Narrow>(zero: R, k: [u8; N]) -> [R; 16] {
         if N == 1 && R::LOOKS_UP {
-            let halves = const {
-                let (mut halves, mut k) = ([0; 32], 0);
-                while k < 16 {
-                    (halves[k], halves[16 + k]) = (k as u8, 16 * k as u8);
-                    k += 1;
-                }
-                halves
-            };
-            let halves = zero.load(halves).and(zero.splat([((1u32 << Self::SIZE) - 1) as u8]));
-            return [Self::product(zero, zero.splat(k), halves); 16];
+            let digits = zero.load(DIGITS).and(zero.splat([((1u32 << Self::SIZE) - 1) as u8]));
+            return [Self::product(zero, zero.splat(k), digits); 16];
         }
         let mut multiples = [Self::enter(zero.splat(k)); 16];
         for term in (1..Self::SIZE).rev() {
@@ -150,10 +181,7 @@ impl<S: Access<T, [u8; N]> + Spelling, T, const N: usize> Sweep for Dot<'_, S, T
         for (a, b) in a.zip(b) {
             Small::<S, T, N>::add_terms(zero, &mut sums, a, b);
         }
-        let (mut lanes, mut total) = (zero, [0; N]);
-        for &sum in &sums[..S::LAYOUT.size] {
-            lanes = Small::<S, T, N>::times_x(lanes).xor(sum);
-        }
+        let (lanes, mut total) = (Small::<S, T, N>::total(zero, &sums), [0; N]);
         for (k, byte) in Small::<S, T, N>::leave(lanes).bytes().into_iter().enumerate() {
             total[k % N] ^= byte;
         }
