@@ -41,7 +41,8 @@ fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
         item.operands(spec, rust::Shape::of(spec).map_err(locate)?)?;
     let element = rust::Element::new(&element, coefficients, Some(&options.runtime))
         .map_err(|error| syn::Error::new_spanned(&element, error))?
-        .with_lanes_from(linked::runtime(&options.runtime));
+        .with_lanes_from(linked::runtime(&options.runtime))
+        .built_for(linked::triple().as_deref());
     let names: Vec<&Ident> = names.iter().collect();
     let rust::Function { docs, body, .. } =
         rust::function(spec, &element, &names, result.as_ref()).map_err(locate)?;
@@ -52,7 +53,8 @@ fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
 fn packed(options: &Options, item: &DeriveInput) -> syn::Result<TokenStream> {
     check_unit_struct(item)?;
     let (attributes, stand_ins) = derives::without_given(&item.attrs, &options.runtime)?;
-    let definition = rust::packed(
+    let definition = rust::packed_for(
+        linked::triple().as_deref(),
         &options.spec,
         &options.runtime,
         &leading(&attributes),

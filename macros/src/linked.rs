@@ -1,4 +1,4 @@
-//! The name under which the user's crate has the runtime.
+//! What rustc's arguments tell of the user's crate: its name for the runtime, and its target.
 //!
 //! A function needs the runtime only to be fast, so it must also build where that crate is renamed
 //! or only re-exported, and no `crate` option says so. The macro runs within rustc, whose
@@ -7,6 +7,25 @@
 use std::path::Path;
 
 const USUAL: &str = "cyclotomic_mul";
+
+fn arguments() -> Vec<String> {
+    std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect()
+}
+
+/// The start of the target's triple, unless a file hides it or the caller is not rustc.
+fn target(arguments: &[String]) -> Option<&str> {
+    let apart = arguments.windows(2).find(|pair| pair[0] == "--target").map(|pair| &*pair[1]);
+    let joined = arguments.iter().find_map(|argument| argument.strip_prefix("--target="));
+    let plain = arguments.iter().any(|argument| argument == "--crate-name")
+        && !arguments.iter().any(|argument| argument.starts_with('@'));
+    let host = plain.then_some(std::env::consts::ARCH);
+    apart.or(joined).or(host).filter(|triple| !triple.contains(['.', '/']))
+}
+
+/// What the user's crate is built for, if that can be told.
+pub(crate) fn triple() -> Option<String> {
+    target(&arguments()).map(str::to_owned)
+}
 
 /// The runtime's name among rustc's arguments, unless they list dependencies and it is none of them.
 fn name(arguments: &[String]) -> Option<&str> {
@@ -35,9 +54,7 @@ pub(crate) fn runtime(option: &syn::Path) -> Option<syn::Path> {
     {
         return Some(option.clone());
     }
-    let arguments =
-        Vec::from_iter(std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()));
-    match name(&arguments)? {
+    match name(&arguments())? {
         USUAL => Some(option.clone()),
         other => syn::parse_str(&format!("::{other}")).ok(),
     }
@@ -45,6 +62,21 @@ pub(crate) fn runtime(option: &syn::Path) -> Option<syn::Path> {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn the_target_is_never_guessed() {
+        for (line, expected) in [
+            ("rustc --crate-name a", Some(std::env::consts::ARCH)),
+            ("rustc --crate-name a --target aarch64-apple-ios", Some("aarch64-apple-ios")),
+            ("rustc --target=wasm32-wasip1", Some("wasm32-wasip1")),
+            ("rustc --crate-name a --target /boards/mine.json", None),
+            ("rustc --crate-name a @more", None),
+            ("rust-analyzer-proc-macro-srv", None),
+        ] {
+            let arguments = Vec::from_iter(line.split(' ').map(str::to_owned));
+            assert_eq!(super::target(&arguments), expected, "{line}");
+        }
+    }
+
     #[test]
     fn the_runtime_is_found_under_any_name() {
         for (line, expected) in [

@@ -94,5 +94,5 @@ pub(super) fn sections(spec: &Spec) -> Result<Vec<Section>, Error> {
     };
     let word = Word { bits: bits.next_power_of_two().max(8), form: Form::Unsigned };
     let Some(request) = Request::new(spec, (word, true))? else { return Ok(Vec::new()) };
-    Ok(derive(&request, &Vec::from_iter(&TARGETS))?.iter().map(section).collect())
+    Ok(derive(&request, &Vec::from_iter(TARGETS))?.iter().map(section).collect())
 }

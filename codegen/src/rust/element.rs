@@ -12,6 +12,8 @@ pub struct Element {
     pub(super) kind: Kind,
     /// The runtime crate's path, for the macro. There the type's name could also be an alias.
     pub(super) runtime: Option<syn::Path>,
+    /// What is being built for, if that is known.
+    pub(super) triple: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,7 +103,7 @@ impl Element {
             }
             _ => Kind::Operators(coefficients),
         };
-        Ok(Self { ty: ty.clone(), kind, runtime: runtime.cloned() })
+        Ok(Self { ty: ty.clone(), kind, runtime: runtime.cloned(), triple: None })
     }
 
     /// The same with another path for vector programs to reach the runtime by. With none, they
@@ -109,6 +111,13 @@ impl Element {
     #[must_use]
     pub fn with_lanes_from(self, runtime: Option<syn::Path>) -> Self {
         if self.word().is_some() { Self { runtime, ..self } } else { self }
+    }
+
+    /// The same with vector programs only for a target triple's architecture, which saves their
+    /// derivation. Elsewhere the code is still right, but portable.
+    #[must_use]
+    pub fn built_for(self, triple: Option<&str>) -> Self {
+        Self { triple: triple.map(str::to_owned), ..self }
     }
 
     /// The name of a primitive type.

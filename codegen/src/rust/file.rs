@@ -112,7 +112,7 @@ fn definition(
         let usual = name(!packing.layout().trace.is_empty(), packing.layout().size);
         return Ok(("packed", docs, fields(&packing).join("\n"), usual));
     }
-    let words = Words::new(spec, &syn::parse_str(path).map_err(Error::internal)?)?;
+    let words = Words::new(spec, &syn::parse_str(path).map_err(Error::internal)?, None)?;
     let mut more = String::new();
     let (docs, body) = match Methods::new(spec, &words.element)? {
         Some(Methods { product, fields, methods }) => {

@@ -19,4 +19,4 @@ pub use function::{Function, function};
 #[doc(hidden)]
 pub use shape::Shape;
 #[doc(hidden)]
-pub use types::packed;
+pub use types::{packed, packed_for};

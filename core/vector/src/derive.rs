@@ -1,6 +1,7 @@
 //! The driver: search, lower, prove the bounds, and test against the definition.
 
 use super::bounds::{Proved, prove};
+use super::domain::Domain;
 use super::plan::task::{Context, Move, Task};
 use super::plan::{Link, Plan, RULES, cheapest};
 use super::program::Program;
@@ -46,14 +47,11 @@ pub struct Derived {
 
 fn described(link: &Link) -> Rewrite {
     let choice = match &link.rewritten.action {
-        Move::Definition(domain) | Move::Columns(domain) | Move::Native(domain) => {
-            Some(domain.lanes())
-        }
         Move::Lift(domain, _) => {
             let primes: Vec<String> = domain.primes.iter().map(u64::to_string).collect();
             Some(format!("{}, modulo {}", domain.lanes(), primes.join(", ")))
         }
-        _ => None,
+        action => action.domain().map(Domain::lanes),
     };
     Rewrite { task: link.task.to_string(), rule: link.rule, choice, cycles: link.cycles }
 }
@@ -89,7 +87,13 @@ pub(super) fn plans(
         let context = Context { request: request.clone(), target };
         let found = cheapest(context, root, Vec::from_iter(RULES))?;
         let Some(plan) = found else { continue };
-        if plans.first().is_none_or(|later| plan.cycles() < later.cycles()) {
+        let later = plans.iter().find(|later| target.falls_to(later.context.target));
+        // A narrow target has searched the portable plans too, at its own prices.
+        let gains = match target.module {
+            Some(_) if !target.is_wide() => plan.uses_registers(),
+            _ => later.is_none_or(|later| plan.cycles() < later.cycles()),
+        };
+        if gains {
             plans.insert(0, plan);
         }
     }
@@ -124,7 +128,7 @@ pub(super) fn checked(plan: &Plan, program: Program, trials: &[Trial]) -> Result
     Ok(Derived { target, plan: plan.links.iter().map(described).collect(), program, proved, check })
 }
 
-/// A checked program for each of these targets that gains by one, and always for the last.
+/// A checked program for each of these targets that gains by one. The portable one always does.
 pub fn derive(request: &Request, targets: &[&'static Target]) -> Result<Vec<Derived>, Error> {
     products(&plans(request, targets, Task::Whole)?, &request.trials())
 }

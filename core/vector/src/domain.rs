@@ -28,6 +28,11 @@ impl Domain {
         self.primes.iter().copied().max().unwrap_or(0).into()
     }
 
+    /// Whether two reduced values can always be added and multiplied.
+    pub(crate) fn is_roomy(&self) -> bool {
+        self.largest() <= self.lane.largest_prime().into()
+    }
+
     /// The largest value that can go on to a product.
     pub(crate) fn room(&self) -> i128 {
         if self.lane == Lane::I52 { 1 << 52 } else { self.lane.range(false).high }

@@ -29,4 +29,4 @@ pub use program::{
     Access, Address, Buffer, Counter, Expansion, Op, Pass, Program, Role, Statement, Step,
 };
 pub use request::{MAX_COORDINATES, Request};
-pub use target::{TARGETS, Target};
+pub use target::{Architecture, TARGETS, Target};

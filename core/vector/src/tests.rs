@@ -88,7 +88,7 @@ fn seeded_requests_pass_their_checks_on_every_target() {
     for _ in 0..count {
         let (options, bits, form) = draw(&mut random, 11);
         let Some(request) = request(&options, bits, form) else { continue };
-        let programs = derive(&request, &Vec::from_iter(&TARGETS))
+        let programs = derive(&request, &Vec::from_iter(TARGETS))
             .unwrap_or_else(|error| panic!("{options} on {form:?} {bits}: {error}"));
         rules.extend(programs.iter().flat_map(|own| &own.plan).map(|line| line.rule));
     }
@@ -115,7 +115,7 @@ fn seeded_structs_pass_the_checks_of_all_their_programs() {
     for options in drawn.into_iter().chain(negacyclic).chain(binomials) {
         let Some(wide) = request(&options, 64, Form::Unsigned) else { continue };
         let request = unsigned(&options, wide.ring.bits().next_power_of_two().max(8));
-        let methods = derive_methods(&request, &Vec::from_iter(&TARGETS))
+        let methods = derive_methods(&request, &Vec::from_iter(TARGETS))
             .unwrap_or_else(|error| panic!("{options}: {error}"));
         let small = methods.transform.as_ref().map(|transform| transform.products.is_some());
         let has = [
@@ -214,8 +214,11 @@ fn recipes_keep_to_their_ranges_and_their_residues() {
     let kinds = [Lane::I16, Lane::I32, Lane::F64, Lane::I64]
         .map(|lane| [(lane, 1), (lane, if lane == Lane::I32 { 16 } else { 4 })])
         .concat();
-    let kinds = kinds.into_iter().chain([(Lane::I128, 1), (Lane::I52, 4)]);
-    for ((lane, lanes), q) in kinds.flat_map(|kind| PRIMES.map(|q| (kind, q))) {
+    let x86 =
+        kinds.into_iter().chain([(Lane::I128, 1), (Lane::I52, 4)]).map(|kind| (&TARGETS[0], kind));
+    let narrow = TARGETS.iter().filter(|target| target.bytes == 16);
+    let kinds = x86.chain(narrow.flat_map(|own| [(own, (Lane::I16, 8)), (own, (Lane::I32, 4))]));
+    for ((target, (lane, lanes)), q) in kinds.flat_map(|kind| PRIMES.map(|q| (kind, q))) {
         let top = match lane {
             Lane::I128 => 1 << 90,
             Lane::I52 => 1 << 52,
@@ -238,7 +241,7 @@ fn recipes_keep_to_their_ranges_and_their_residues() {
             let [a, b] = [(); 2].map(|()| Vec::from_iter((0..count).map(&mut draw)));
             for work in 0..3 {
                 let (domain, mut to) =
-                    (Domain::new(lane, lanes, &[q]), Builder::new(lane.word(), count));
+                    (Domain::new(lane, lanes, &[q]), Builder::new(target, lane.word(), count));
                 let i = to.each(count / lanes, "", &domain);
                 let at = |buffer: usize| Address::start(buffer).along(i, lanes);
                 let [x, y] =

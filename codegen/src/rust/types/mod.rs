@@ -21,13 +21,25 @@ pub fn packed(
     visibility: &syn::Visibility,
     name: &Ident,
 ) -> Result<TokenStream, Error> {
+    packed_for(None, spec, runtime, attributes, visibility, name)
+}
+
+/// The same for one target triple, as by [`Element::built_for`](super::Element::built_for).
+pub fn packed_for(
+    triple: Option<&str>,
+    spec: &Spec,
+    runtime: &syn::Path,
+    attributes: &TokenStream,
+    visibility: &syn::Visibility,
+    name: &Ident,
+) -> Result<TokenStream, Error> {
     let (spec, traits) = &traits::split(spec)?;
     let (define, docs, fields) = if spec.binary_by_default().coefficients()? == Coefficients::BINARY
     {
         let Packed { docs: lines, packing } = Packed::new(spec)?;
         (quote!(packed), docs(&lines), fields(&packing).concat().parse().map_err(Error::internal)?)
     } else {
-        let [docs, fields] = words::Words::new(spec, runtime)?.tokens(spec, runtime)?;
+        let [docs, fields] = words::Words::new(spec, runtime, triple)?.tokens(spec, runtime)?;
         (quote!(words), docs, fields)
     };
     let list: TokenStream = traits.join(",").parse().map_err(Error::internal)?;

@@ -28,7 +28,11 @@ pub(crate) struct Words {
 }
 
 impl Words {
-    pub(crate) fn new(spec: &Spec, runtime: &syn::Path) -> Result<Self, Error> {
+    pub(crate) fn new(
+        spec: &Spec,
+        runtime: &syn::Path,
+        triple: Option<&str>,
+    ) -> Result<Self, Error> {
         let algebra = spec.algebra()?;
         refuse_op(spec)?;
         let top: u64 = match algebra.coefficients() {
@@ -43,7 +47,8 @@ impl Words {
         };
         let word = format_ident!("{}", unsigned_type(top.ilog2() + 1));
         let element =
-            Element::new(&syn::parse_quote!(#word), algebra.coefficients(), Some(runtime))?;
+            Element::new(&syn::parse_quote!(#word), algebra.coefficients(), Some(runtime))?
+                .built_for(triple);
         let (normal, redundant, field) =
             (algebra.periods().is_some(), algebra.is_redundant(), algebra.is_field());
         let mut fields = vec![

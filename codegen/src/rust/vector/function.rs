@@ -2,14 +2,12 @@
 
 use cyclotomic_mul_vector::{Op, Program, Step, Target};
 
+use super::architecture::cfg;
 use super::names::{arrays, counter, word};
 use super::pass::Writer;
 use super::source::{Source, block};
 use super::tables::{Runtime, Strings, declaration};
 use super::words::Helpers;
-
-/// Where the runtime has these instruction sets.
-const X86: &str = "#[cfg(all(target_arch = \"x86_64\", target_feature = \"sse2\"))]";
 
 const ALLOW: &str = "#[allow(dead_code, clippy::needless_range_loop, clippy::manual_memcpy)]";
 
@@ -25,6 +23,8 @@ pub(super) struct Written<'a> {
     pub(super) prologue: Vec<String>,
     /// A condition on each operand's word x, and the message for a debug build to fail with.
     pub(super) contract: Option<(String, String)>,
+    /// Whether the runtime is there to be named.
+    pub(super) linked: bool,
     /// Whether it is a method of a struct's shape. Then it says whether it had a program to run.
     pub(super) method: bool,
 }
@@ -81,7 +81,8 @@ pub(super) fn written(written: &Written, programs: &[(&Target, &Program)]) -> So
     let (none, ignored) = if written.parameters.len() == 2 { (", &()", ", ()") } else { ("", "") };
     let (mut helpers, mut strings, mut items, mut lines) =
         (Helpers::default(), Strings::default(), Vec::new(), Vec::new());
-    let (imports, mut small) = (written.method || programs.len() > 1, true);
+    let small = programs.iter().all(|(_, program)| program.stack() == 0);
+    let imports = written.method || programs.len() > 1 || written.linked && !small;
     for &(target, program) in programs {
         let runtime = match target.module {
             Some(_) => Runtime::Registers,
@@ -89,7 +90,6 @@ pub(super) fn written(written: &Written, programs: &[(&Target, &Program)]) -> So
             None => Runtime::None,
         };
         let mut own = body(program, written, runtime, (&mut helpers, &mut strings));
-        small &= program.stack() == 0;
         match target.module {
             Some(module) => {
                 let wide = program
@@ -103,7 +103,7 @@ pub(super) fn written(written: &Written, programs: &[(&Target, &Program)]) -> So
                         format!("type V = lanes::{module}::Register<{}>;", word(lane.word())),
                     );
                 }
-                items.extend([X86, "#[inline(always)]"].map(str::to_owned));
+                items.extend([cfg(target), "#[inline(always)]".to_owned()]);
                 let set = if wide.is_some() { "set" } else { "_" };
                 items.extend(block(
                     format!("fn {module}({set}: lanes::{module}::Set, {parameters})"),
@@ -112,7 +112,7 @@ pub(super) fn written(written: &Written, programs: &[(&Target, &Program)]) -> So
                 let call = format!(
                     "set.run({names}{none}, #[inline(always)] |{names}{ignored}| {module}(set, {names}));"
                 );
-                lines.push(X86.to_owned());
+                lines.push(cfg(target));
                 lines.extend(block(
                     format!(
                         "if let ::core::option::Option::Some(set) = lanes::{module}::Set::detect()"

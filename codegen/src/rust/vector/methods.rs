@@ -2,8 +2,9 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::spec::Spec;
-use cyclotomic_mul_vector::{self as vector, BATCH, Routine, TARGETS, derive_methods};
+use cyclotomic_mul_vector::{self as vector, BATCH, Routine, derive_methods};
 
+use super::architecture::targets;
 use super::function::{Written, written};
 use super::product::{Product, request};
 use super::source::Source;
@@ -21,7 +22,7 @@ impl<'a> Methods<'a> {
     pub(crate) fn new(spec: &Spec, element: &'a Element) -> Result<Option<Self>, Error> {
         let Some(request) = request(spec, element)? else { return Ok(None) };
         let vector::Methods { product, batch, transform, shares, .. } =
-            derive_methods(&request, &Vec::from_iter(&TARGETS))?;
+            derive_methods(&request, &targets(element.triple.as_deref()))?;
         let (word, mut fields, mut methods) = (&element.name(), Vec::new(), Vec::new());
         let array = &format!("[{word}; {}]", product[0].program.buffers[0].length);
         let mut method = |name: &str, parameters: &[(&'static str, &str)], routine: &Routine| {
@@ -43,6 +44,7 @@ impl<'a> Methods<'a> {
                     parameters,
                     prologue,
                     contract: None,
+                    linked: true,
                     method: true,
                 },
                 &programs,

@@ -1,5 +1,6 @@
 //! Vector programs as Rust.
 
+mod architecture;
 mod function;
 mod methods;
 mod names;

@@ -2,10 +2,11 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::spec::{Op, Spec};
-use cyclotomic_mul_vector::{Derived, Form, Request, TARGETS, Target, derive};
+use cyclotomic_mul_vector::{Derived, Form, Request, Target, derive};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use super::architecture::targets;
 use super::function::{Written, written};
 use super::source::Source;
 use crate::rust::element::{Element, Kind};
@@ -39,7 +40,7 @@ impl<'a> Product<'a> {
     pub(crate) fn new(spec: &Spec, element: &'a Element) -> Result<Option<Self>, Error> {
         let Some(request) = request(spec, element)? else { return Ok(None) };
         let targets = match element.runtime {
-            Some(_) => Vec::from_iter(&TARGETS),
+            Some(_) => targets(element.triple.as_deref()),
             None => vec![Target::PORTABLE],
         };
         let programs = derive(&request, &targets)?;
@@ -79,7 +80,11 @@ impl<'a> Product<'a> {
             ("b", format!("&{array}")),
         ];
         let programs = Vec::from_iter(self.programs.iter().map(|own| (own.target, &own.program)));
-        written(&Written { name, element, parameters, contract, ..Written::default() }, &programs)
+        let linked = self.element.runtime.is_some();
+        written(
+            &Written { name, element, parameters, contract, linked, ..Written::default() },
+            &programs,
+        )
     }
 
     /// Whether a result that is returned is worth writing in place. A debug build would copy a large one.

@@ -10,6 +10,7 @@ use crate::program::order::{live, ordered};
 use crate::program::primitive::Primitive;
 use crate::program::recipe::Recipe;
 use crate::program::{Access, Address, Buffer, Counter, Op, Pass, Program, Role, Statement, Step};
+use crate::target::{Highs, Target};
 
 /// A statement of the pass in hand.
 pub(crate) type Value = usize;
@@ -37,6 +38,7 @@ struct Table {
 }
 
 pub(crate) struct Builder {
+    target: &'static Target,
     buffers: Vec<Buffer>,
     passes: Vec<Pass>,
     /// The steps of the program, and of each loop that is open.
@@ -54,9 +56,10 @@ pub(crate) struct Builder {
 
 impl Builder {
     /// A program on arrays a, b and c of this word and length.
-    pub(crate) fn new(word: Word, length: usize) -> Self {
+    pub(crate) fn new(target: &'static Target, word: Word, length: usize) -> Self {
         let roles = [Role::Operand, Role::Operand, Role::Result];
         Self {
+            target,
             buffers: roles.map(|role| Buffer { role, word, length }).to_vec(),
             passes: Vec::new(),
             steps: vec![Vec::new()],
@@ -68,6 +71,17 @@ impl Builder {
             tables: Vec::new(),
             smaller: FxHashMap::default(),
         }
+    }
+
+    /// Whether the domain is in registers that have no cheap `High`.
+    pub(super) fn lacks_highs(&self) -> bool {
+        self.domain.lanes > 1 && self.target.highs != Highs::Exact
+    }
+
+    /// Whether it is in registers that have `Rounded` in its place.
+    pub(super) fn rounds(&self) -> bool {
+        let has = |lanes: &[Lane]| self.domain.lanes > 1 && lanes.contains(&self.domain.lane);
+        matches!(self.target.highs, Highs::Rounded(lanes) if has(lanes))
     }
 
     /// Has the program add to c.

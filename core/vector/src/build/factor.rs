@@ -40,9 +40,8 @@ impl Builder {
             Lane::F64 => Recipe::Fused,
             Lane::I52 => Recipe::Shoup52,
             Lane::I64 if domain.lanes > 1 => Recipe::RoughShoup,
-            Lane::I32 | Lane::I64 if domain.largest() <= lane.largest_prime().into() => {
-                Recipe::Shoup
-            }
+            _ if domain.is_roomy() && self.rounds() => Recipe::RoundedShoup,
+            Lane::I32 | Lane::I64 if domain.is_roomy() => Recipe::Shoup,
             _ => Recipe::Montgomery,
         };
         let (mut own, mut companions, mut signs) = (Vec::new(), Vec::new(), [true; 2]);
@@ -56,9 +55,10 @@ impl Builder {
                         let w = centred(mul_mod(w, radix, p), p);
                         (w.into(), w.wrapping_mul(inverse as i64).into())
                     }
-                    Recipe::Shoup | Recipe::RoughShoup => {
+                    Recipe::Shoup | Recipe::RoughShoup | Recipe::RoundedShoup => {
                         let (w, p) = (i128::from(centred(w, p)), i128::from(p));
-                        let companion = ((w << lane.radix()) + p / 2).div_euclid(p);
+                        let bits = lane.radix() - u32::from(recipe == Recipe::RoundedShoup);
+                        let companion = ((w << bits) + p / 2).div_euclid(p);
                         // A rough product reads so large a companion as that of w − p.
                         let wraps =
                             recipe == Recipe::RoughShoup && companion >= (1 << 63) - (1 << 31);

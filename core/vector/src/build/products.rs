@@ -34,8 +34,7 @@ impl Builder {
     /// The largest wide sum. Where a lane has room for two reduced values, a reduction does as well
     /// as a fold.
     fn summable(&self) -> i128 {
-        let roomy = self.domain.largest() <= self.domain.lane.largest_prime().into();
-        if roomy { self.reducible() } else { self.domain.lane.range(true).high }
+        if self.domain.is_roomy() { self.reducible() } else { self.domain.lane.range(true).high }
     }
 
     /// Reduces the factors on one side or both, until `terms` of their products need only one
@@ -88,9 +87,12 @@ impl Builder {
             wide = self.folded(wide).unwrap_or(wide);
         }
         let operands = [wide, self.inverse(), self.modulus()];
-        let stays_wide = self.domain.lane == Lane::I32 && self.domain.lanes > 1;
-        let reduced =
-            self.recipe(if stays_wide { Recipe::LateWide } else { Recipe::Late }, &operands);
+        let recipe = match self.domain.lane {
+            _ if self.lacks_highs() => Recipe::LateProduct,
+            Lane::I32 if self.domain.lanes > 1 => Recipe::LateWide,
+            _ => Recipe::Late,
+        };
+        let reduced = self.recipe(recipe, &operands);
         self.with_narrow(Sum { wide: None, ..sum }, reduced)
     }
 
@@ -132,7 +134,9 @@ impl Builder {
             }
             // One product of narrow lanes is not worth the shuffles that widen it, and registers of
             // 64-bit lanes have no wide form.
-            lane if lane == Lane::I16 && alone || lane == Lane::I64 && self.domain.lanes > 1 => {
+            lane if lane == Lane::I16 && alone && !self.lacks_highs()
+                || lane == Lane::I64 && self.domain.lanes > 1 =>
+            {
                 let inverse = self.inverse();
                 let primes = std::mem::take(&mut self.domain.primes);
                 let companion = self.primitive(Primitive::Mul, &[y, inverse]);
@@ -167,9 +171,10 @@ impl Builder {
         if self.domain.lane == Lane::I52 {
             return rows.iter().map(|row| self.dot52(row)).collect();
         }
-        // Lanes of 16 bits have one instruction for two products and their sum.
+        // Lanes of 16 bits may have one instruction for two products and their sum.
         let paired = self.domain.lane == Lane::I16
             && self.domain.lanes > 1
+            && !self.lacks_highs()
             && !self.domain.wraps()
             && !self.domain.exact;
         let (step, mut sums) = (1 + usize::from(paired), vec![Sum::default(); rows.len()]);

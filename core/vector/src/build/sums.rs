@@ -39,16 +39,22 @@ impl Builder {
         let (lane, size) = (self.domain.lane, self.size(x));
         let least = self.domain.primes.iter().copied().min().map_or(1, i128::from);
         let most = (lane.integer().radix() - 2) / 2;
+        // One rounded product leaves no more than the prime, so it serves unless that is large.
+        let rounds = lane == Lane::I16 || self.rounds() && bits(least) + 4 < lane.bits();
         // Where the quotient has more bits than can be estimated, take out a multiple of the prime.
-        let up =
-            if lane == Lane::I16 { 0 } else { bits(size).saturating_sub(bits(least) + most - 4) };
+        let up = if rounds { 0 } else { bits(size).saturating_sub(bits(least) + most - 4) };
         let primes = self.domain.primes.clone();
         let estimate = |before: u32, after: u32| {
             let divisor = |&p: &u64| {
                 let p = i128::from(p) << up;
                 (p, ((1 << (before + after)) + p / 2) / p)
             };
-            Estimate { before, after, divisors: primes.iter().map(divisor).collect() }
+            Estimate {
+                before,
+                after,
+                rounded: false,
+                divisors: primes.iter().map(divisor).collect(),
+            }
         };
         let (top, before) = (bits(least << up), bits(size).saturating_sub(most));
         let close = Interval::within((self.domain.largest() << up) * 9 / 16 + 2);
@@ -56,8 +62,9 @@ impl Builder {
             let range = Recipe::Barrett(estimate.clone()).range(lane, &[self.range(x)]);
             range.is_some_and(|range| close.holds(range))
         };
+        let rounded = || Estimate { rounded: true, ..estimate(0, lane.bits() - 1) };
         let estimate = match lane {
-            Lane::I16 => estimate(0, 15),
+            _ if rounds || self.rounds() && is_close(&rounded()) => rounded(),
             // A prime near a power of two needs only a shift, or two if the rounding would overflow.
             _ => [(0, top), (0, top - 1), (1, top - 1), (1, top.max(2) - 2)]
                 .into_iter()
@@ -73,7 +80,7 @@ impl Builder {
 
     /// A reduction with no product, if x is so near the prime that a register holds every multiple.
     fn tabled(&mut self, x: Value) -> Option<(Recipe, Vec<Value>)> {
-        let Domain { lane: Lane::I32, lanes: lanes @ 2.., primes, turn, .. } = self.domain.clone()
+        let Domain { lane: Lane::I32, lanes: lanes @ 8.., primes, turn, .. } = self.domain.clone()
         else {
             return None;
         };

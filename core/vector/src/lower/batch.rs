@@ -150,7 +150,7 @@ fn on_limbs(to: &mut Builder, request: &Request, count: usize, adds: bool) -> Op
 /// c = a·b, or if it `adds` c += a·b, for each element of a batch.
 pub(crate) fn batch(plan: &Plan, adds: bool) -> Option<Program> {
     let (request, size) = (&plan.context.request, plan.context.request.algebra.dimension());
-    let mut to = Builder::new(request.word, BATCH * size);
+    let mut to = Builder::new(plan.context.target, request.word, BATCH * size);
     if adds {
         to.accumulate();
     }

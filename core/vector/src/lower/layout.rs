@@ -54,7 +54,7 @@ impl Layout {
     pub(super) fn new(length: usize, lanes: usize, splits: &[usize]) -> Self {
         let (mut slots, mut stride) = (Vec::new(), length);
         while stride > lanes {
-            let leaf = if lanes == 1 { stride } else { 2 };
+            let leaf = if lanes == 1 || stride / lanes % 2 == 1 { stride / lanes } else { 2 };
             let radix = splits.get(slots.len()).copied().unwrap_or(leaf);
             stride /= radix;
             slots.push(Slot { radix, stride, digit: Digit::Place(stride) });

@@ -57,7 +57,8 @@ impl Steps<'_> {
         passes: Passes,
     ) -> Program {
         let Job { request, domain, size, .. } = &self.job;
-        let (mut builder, c) = (Builder::new(request.word, *size), Address::start(2));
+        let (mut builder, c) =
+            (Builder::new(self.job.target, request.word, *size), Address::start(2));
         let to = &mut builder;
         let roots =
             Roots::new(&domain.primes, Twist::Negacyclic, &Schedule::splits(&self.moves), true);
@@ -158,8 +159,11 @@ impl Steps<'_> {
     /// The standards number the blocks with their bits reversed, so each digit of a place moves.
     fn reordered(&self, publish: bool) -> Program {
         let (Job { request, size, operands, .. }, last) = (&self.job, self.schedule().last);
-        let (mut to, own, mut from) =
-            (Builder::new(request.word, *size), request.on_words(), operands[0].clone());
+        let (mut to, own, mut from) = (
+            Builder::new(self.job.target, request.word, *size),
+            request.on_words(),
+            operands[0].clone(),
+        );
         if self.shortfall != 1 {
             let (i, at) = (to.each(*size, "Scale the words", &own), to.scratch(request.word));
             let factor =

@@ -161,7 +161,7 @@ impl Whole<'_> {
 pub(crate) fn program(plan: &Plan, apart: bool) -> Program {
     let Context { request, target } = &plan.context;
     let whole = Whole { request, target, apart, own: request.on_words() };
-    let mut to = Builder::new(request.word, request.algebra.dimension());
+    let mut to = Builder::new(target, request.word, request.algebra.dimension());
     let operands = [0, 1].map(|buffer| whole.array(Address::start(buffer)));
     whole.lower(&mut to, &plan.links, &operands, &Address::start(2));
     to.finish()

@@ -1,4 +1,4 @@
-//! The programs that a struct has besides its product. Each is proved and tested as that is.
+//! The programs that a struct has besides its product. Each is proved, and meets some of its trials.
 
 mod batch;
 mod routine;

@@ -1,6 +1,7 @@
 //! One function of a struct, and the proof of its bounds.
 
 use crate::bounds::prove;
+use crate::plan::Plan;
 use crate::program::Program;
 use crate::request::Request;
 use crate::target::Target;
@@ -8,6 +9,19 @@ use cyclotomic_mul_base::Error;
 
 /// A program for each of some targets, from the most capable.
 pub type Routine = Vec<(&'static Target, Program)>;
+
+/// What each plan has, but for those that a processor would reach by passing over its own plan.
+pub(super) fn unbroken<T>(plans: &[Plan], all: Vec<Option<T>>) -> Vec<(&'static Target, T)> {
+    let (mut kept, mut without) = (Vec::new(), Vec::<&Target>::new());
+    for (plan, own) in plans.iter().zip(all) {
+        let target = plan.context.target;
+        match own.filter(|_| !without.iter().any(|earlier| earlier.falls_to(target))) {
+            Some(own) => kept.push((target, own)),
+            None => without.push(target),
+        }
+    }
+    kept
+}
 
 /// Proves that some programs take coordinates to coordinates.
 pub(super) fn bounded<'a>(

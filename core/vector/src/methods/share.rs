@@ -3,7 +3,7 @@
 //! What depends on b and not on a goes into a first program. Each value that the rest would take from
 //! it is kept in one array, with a place for every turn of the loops around its pass.
 
-use super::routine::Routine;
+use super::routine::{Routine, unbroken};
 use crate::derive::{checked, each};
 use crate::lower;
 use crate::plan::Plan;
@@ -224,10 +224,10 @@ pub(super) fn derive(plans: &[Plan], trials: &[Trial]) -> Result<Option<Shares>,
         checked(plan, joined(&steps), &trials[..trials.len().div_ceil(4)]).map(|_| Some(steps))
     })?;
     let mut shares = Shares::default();
-    for (plan, [prepare, finish]) in plans.iter().zip(all.into_iter().map_while(|steps| steps)) {
+    for (target, [prepare, finish]) in unbroken(plans, all) {
         shares.bytes = shares.bytes.max(bytes(&finish));
-        shares.prepare.push((plan.context.target, prepare));
-        shares.finish.push((plan.context.target, finish));
+        shares.prepare.push((target, prepare));
+        shares.finish.push((target, finish));
     }
     Ok(Some(shares).filter(|shares| shares.bytes > 0))
 }

@@ -1,6 +1,6 @@
 //! The transform of xⁿ + 1, as FIPS 203 and FIPS 204 define it.
 
-use super::routine::{Routine, bounded, sums, words};
+use super::routine::{Routine, bounded, sums, unbroken, words};
 use crate::derive::{each, plans};
 use crate::interpret::run;
 use crate::lower::{Spectrum, spectrum};
@@ -139,17 +139,12 @@ pub(super) fn derive(
         verdict(right, Check::Sampled(trials.len())).map(|_| steps)
     })?;
     let mut transform = Transform { block: n / blocks, ..Transform::default() };
-    for (nth, (plan, steps)) in plans.iter().zip(all).enumerate() {
+    // A processor must never pass over its own target to one with another order in memory.
+    let sums =
+        |k: usize| unbroken(&plans, all.iter().map(|own| own.sums.get(k).cloned()).collect());
+    transform.sums = (0..all[0].sums.len()).map(sums).collect();
+    for (plan, steps) in plans.iter().zip(all) {
         let target = plan.context.target;
-        if nth == 0 {
-            transform.sums = vec![Vec::new(); steps.sums.len()];
-        }
-        // A processor must never pass over its own target to one with another order in memory.
-        for (routine, program) in
-            transform.sums.iter_mut().zip(steps.sums).filter(|own| own.0.len() == nth)
-        {
-            routine.push((target, program));
-        }
         transform.forward.push((target, steps.forward));
         transform.back.push((target, steps.back));
         transform.publish.push((target, steps.publish));

@@ -33,6 +33,10 @@ impl Plan {
     pub(crate) fn cycles(&self) -> f64 {
         self.links[0].cycles
     }
+
+    pub(crate) fn uses_registers(&self) -> bool {
+        self.links.iter().filter_map(|link| link.rewritten.action.domain()).any(|own| own.lanes > 1)
+    }
 }
 
 struct Links {

@@ -199,6 +199,18 @@ pub(crate) enum Move {
     Pairs(Vec<Split>),
 }
 
+impl Move {
+    /// The coefficients and lanes, if it chooses them.
+    pub(crate) fn domain(&self) -> Option<&Domain> {
+        match self {
+            Self::Definition(own) | Self::Columns(own) | Self::Native(own) | Self::Lift(own, _) => {
+                Some(own)
+            }
+            _ => None,
+        }
+    }
+}
+
 /// One rewrite of a task.
 #[derive(Clone, Debug)]
 pub(crate) struct Rewritten {

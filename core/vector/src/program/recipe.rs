@@ -12,6 +12,8 @@ use super::weights::Weights;
 pub struct Estimate {
     pub(crate) before: u32,
     pub(crate) after: u32,
+    /// Whether that is one `Rounded`.
+    pub(crate) rounded: bool,
     /// Each p that the program meets here, with its v.
     pub(crate) divisors: Vec<(i128, i128)>,
 }
@@ -25,10 +27,14 @@ pub enum Recipe {
     Late,
     /// The same in registers of 32-bit lanes, where it is quicker to stay wide until the end.
     LateWide,
+    /// The same where a full product is cheaper than its high part.
+    LateProduct,
     /// x·w, from (x, w, wR/p to the nearest, p).
     Shoup,
     /// The same in registers of 64-bit lanes, which have only a rough high part at a fair price.
     RoughShoup,
+    /// x·w with a rounded quotient, from (x, w, wR/2p to the nearest, p).
+    RoundedShoup,
     /// x·w on the multiplier of 52 bits, from (x, w, ⌊wR/p⌋, R − p, p) with x and w unsigned.
     Shoup52,
     /// Σ xᵢyᵢ/R on that multiplier, from its unsigned factors in pairs, then −1/p mod R and p.
@@ -75,7 +81,7 @@ impl Estimate {
         for &(p, v) in &self.divisors {
             let half = 1 << (self.after - 1);
             let scaled = x.down(self.before).times(Interval::new(v, v));
-            if !lane.range(lane == Lane::I16).holds(scaled.plus(Interval::new(half, half))) {
+            if !lane.range(self.rounded).holds(scaled.plus(Interval::new(half, half))) {
                 return None;
             }
             let (unit, product) = (1i128 << shift, v.checked_mul(p)?);
@@ -103,7 +109,7 @@ impl Recipe {
             Self::Montgomery => Some(x.times(operands[1]))
                 .filter(|&product| lane.range(true).holds(product))
                 .map(|product| product.down(radix).plus(half)),
-            Self::Late | Self::LateWide => Some(x.down(radix).plus(half)),
+            Self::Late | Self::LateWide | Self::LateProduct => Some(x.down(radix).plus(half)),
             Self::Shoup | Self::RoughShoup => {
                 let error = x.size() as f64 * p.high as f64 / (2i128 << radix) as f64;
                 let rough = *self == Self::RoughShoup;
@@ -111,6 +117,10 @@ impl Recipe {
                 let error = Interval::about(error + if rough { p.high as f64 / 4.0 } else { 0.0 });
                 (!rough || most.holds(x)).then(|| error.plus(Interval::new(0, p.high)))
             }
+            // The companion is at most R/4 in size, so its product is never saturated.
+            Self::RoundedShoup => Some(Interval::about(
+                p.high as f64 * (0.5 + x.size() as f64 / (1i128 << radix) as f64),
+            )),
             Self::Shoup52 => (x.low >= 0 && x.high <= LOW_52)
                 .then(|| Interval::new(0, p.high + ((x.high * p.high) >> radix) + 1)),
             Self::Sum52 => {
@@ -162,6 +172,7 @@ impl Recipe {
             }
             Self::Shoup => cook!(Sub, cook!(Mul, x, y), cook!(Mul, cook!(High, x, z), p)),
             Self::RoughShoup => cook!(Sub, cook!(Mul, x, y), cook!(Mul, cook!(Rough, x, z), p)),
+            Self::RoundedShoup => cook!(Sub, cook!(Mul, x, y), cook!(Mul, cook!(Rounded, x, z), p)),
             Self::Shoup52 => {
                 let zero = to.constant(0);
                 let rest = cook!(
@@ -193,6 +204,11 @@ impl Recipe {
                 value = cook!(Sub, x, value);
                 cook!(Top, to.widen(value))
             }
+            Self::LateProduct => {
+                let multiple = cook!(Product, cook!(Mul, cook!(Bottom, x), y), p);
+                let value = cook!(Sub, x, to.widen(multiple));
+                cook!(Top, to.widen(value))
+            }
             &Self::Remainder(shift) => {
                 let high = cook!(High, x, y);
                 cook!(
@@ -201,7 +217,7 @@ impl Recipe {
                     cook!(Mul, if shift == 0 { high } else { cook!(Down(shift), high) }, p)
                 )
             }
-            Self::Barrett(_) if lane == Lane::I16 => {
+            Self::Barrett(Estimate { rounded: true, .. }) => {
                 cook!(Sub, x, cook!(Mul, cook!(Rounded, x, y), p))
             }
             Self::Barrett(estimate) => {

@@ -5,8 +5,14 @@ use core::arch::x86_64::*;
 use super::define::{arithmetic, both, conversions, halves, instructions, methods, pinned};
 use super::memory::{Word, read, write};
 use super::operations::*;
+use crate::kernel::Kernel;
 
-instructions!("avx2,fma", has_avx2, all(target_feature = "avx2", target_feature = "fma"), __m256i);
+instructions!(
+    "avx2,fma",
+    all(target_feature = "avx2", target_feature = "fma"),
+    Kernel::detect().has_avx2(),
+    __m256i
+);
 
 pinned! {
     "avx2", ymm_reg, __m256i;

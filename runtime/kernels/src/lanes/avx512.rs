@@ -5,10 +5,10 @@ use core::arch::x86_64::*;
 use super::define::{arithmetic, both, conversions, halves, instructions, methods, pinned};
 use super::memory::{Word, read, write};
 use super::operations::*;
+use crate::kernel::Kernel;
 
 instructions!(
     "avx2,fma,avx512f,avx512bw,avx512dq,avx512vl,avx512vnni,avx512ifma",
-    has_avx512,
     all(
         target_feature = "avx512bw",
         target_feature = "avx512dq",
@@ -16,6 +16,7 @@ instructions!(
         target_feature = "avx512ifma",
         target_feature = "avx512vnni"
     ),
+    Kernel::detect().has_avx512(),
     __m512i
 );
 

@@ -13,8 +13,9 @@ macro_rules! methods {
 }
 
 /// A proof of some features, its register, and the pair of those that holds full products.
+/// A build has the features if `$built` holds, and else the processor has them if `$found`.
 macro_rules! instructions {
-    ($features:literal, $has:ident, $built:meta, $register:ty) => {
+    ($features:literal, $built:meta, $found:expr, $register:ty) => {
         #[doc = concat!("Proof that the processor has ", $features, ".")]
         #[derive(Clone, Copy)]
         pub struct Set(());
@@ -24,7 +25,7 @@ macro_rules! instructions {
             fn detect() -> Option<Self> {
                 // A build for the processor needs no choice, so a small product is inlined.
                 let built = cfg!(all($built, not(feature = "portable")));
-                (built || $crate::kernel::Kernel::detect().$has()).then_some(Self(()))
+                (built || $found).then_some(Self(()))
             }
 
             #[inline(always)]
@@ -121,6 +122,33 @@ macro_rules! halves {
     };
 }
 
+/// Loads and stores where a register is one piece of 16 bytes.
+macro_rules! one_piece {
+    () => {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn load<W: Word>(_: Set, words: &[W], at: usize) -> Self {
+            // SAFETY: any bytes are a register.
+            Self::of(unsafe { read(words, at) })
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn store<W: Word>(self, words: &mut [W], at: usize) {
+            // SAFETY: a register is only bytes.
+            unsafe { write(words, at, self.0) }
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn load_pieces<W: Word>(set: Set, words: &[W], at: usize, _: usize) -> Self {
+            Self::load(set, words, at)
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn store_pieces<W: Word>(self, words: &mut [W], at: usize, _: usize) {
+            self.store(words, at);
+        }
+    };
+}
+
 /// The two registers of a pair. A closure would not be compiled with the instructions.
 macro_rules! both {
     (|$k:ident| $value:expr) => {
@@ -158,4 +186,4 @@ macro_rules! pinned {
     )*};
 }
 
-pub(super) use {arithmetic, both, conversions, halves, instructions, methods, pinned};
+pub(super) use {arithmetic, both, conversions, halves, instructions, methods, one_piece, pinned};

@@ -1,5 +1,7 @@
 //! The arrays that registers are loaded from.
 
+use core::mem::MaybeUninit;
+
 /// An array that starts on a cache line, so that no register of it lies across two.
 #[repr(C, align(64))]
 pub struct Aligned<T>(pub T);
@@ -41,7 +43,6 @@ pub const fn table<W: Word, const N: usize, const BYTES: usize>(
 ///
 /// # Safety
 /// Any bytes must be an `R`, whose size is a whole number of words.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
 pub(super) unsafe fn read<R, W: Word>(words: &[W], at: usize) -> R {
     // SAFETY: the slice is cut to the size of an `R`.
@@ -52,7 +53,6 @@ pub(super) unsafe fn read<R, W: Word>(words: &[W], at: usize) -> R {
 ///
 /// # Safety
 /// An `R` must have no padding, and its size must be a whole number of words.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
 pub(super) unsafe fn write<R, W: Word>(words: &mut [W], at: usize, value: R) {
     let words = &mut words[at..at + size_of::<R>() / size_of::<W>()];
@@ -60,18 +60,32 @@ pub(super) unsafe fn write<R, W: Word>(words: &mut [W], at: usize, value: R) {
     unsafe { words.as_mut_ptr().cast::<R>().write_unaligned(value) }
 }
 
-/// An array of any words at all. Clearing scratch space would take up to a fifth of a product's time.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+/// Makes any words at all of some space. Clearing it would take up to a fifth of a product's time.
 #[inline(always)]
-pub fn unspecified<W: Word, const N: usize>(
-    space: &mut core::mem::MaybeUninit<Aligned<[W; N]>>,
-) -> &mut [W; N] {
+pub(super) fn claim<W: Word, const N: usize>(space: &mut MaybeUninit<[W; N]>) -> &mut [W; N] {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     // SAFETY: the assembly stands for code that writes some words, namely those that are there, and
-    // the compiler must assume that it has. Any bytes are words.
+    // the compiler must assume that it has.
     unsafe {
         core::arch::asm!("/* {} */", in(reg) space.as_mut_ptr(), options(nostack, preserves_flags));
-        &mut space.assume_init_mut().0
     }
+    // WebAssembly has no stable `asm!`.
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    // SAFETY: the space is that of one array.
+    unsafe {
+        space.as_mut_ptr().write_bytes(0, 1);
+    }
+    // SAFETY: it has been written, and any bytes are words.
+    unsafe { space.assume_init_mut() }
+}
+
+/// Scratch space, with any words at all in it.
+#[inline(always)]
+pub fn unspecified<W: Word, const N: usize>(
+    space: &mut MaybeUninit<Aligned<[W; N]>>,
+) -> &mut [W; N] {
+    // SAFETY: `Aligned` starts with its array.
+    claim(unsafe { &mut *space.as_mut_ptr().cast() })
 }
 
 /// Has the compiler load scratch space again from here on. It costs no instruction.

@@ -2,8 +2,10 @@
 //!
 //! Files from `rust --packed` are stored, and they name these items: add to them, but change none.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+// Each instruction set uses only a part of these, and some processors have none.
+#[allow(unused)]
 mod define;
+#[allow(dead_code)]
 mod memory;
 pub mod operations;
 mod views;
@@ -12,8 +14,10 @@ mod views;
 pub mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub mod avx512;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub mod neon;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+pub mod simd128;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use memory::unspecified;
-pub use memory::{Aligned, Word, forget, table};
+pub use memory::{Aligned, Word, forget, table, unspecified};
 pub use views::{made, recast, recast_mut, unwrapped, unwrapped_mut};

@@ -86,6 +86,12 @@ pub trait Short: Widening {
     fn products(self, y: Self, z: Self, w: Self) -> Self::Wide;
 }
 
+/// What stands in for `Short` in lanes where a high part is dear, and a rounded one cheap.
+pub trait Rounding: Widening {
+    /// 2x·y/R, to the nearest, unless both are the least value.
+    fn rounded(self, y: Self) -> Self;
+}
+
 /// Sums of two products in one instruction, with shuffles that cross a whole register to feed it.
 pub trait Paired: Short {
     /// The two words from `at` on, in each two lanes.
@@ -116,6 +122,12 @@ pub trait Scaled<N>: Wide<N> {
     fn minus(self, y: Self) -> Self;
     /// The signed low part of x, times a y that is the same in every lane.
     fn scale(self, y: N) -> Self;
+}
+
+/// What stands in for `Scaled` where full products are cheap.
+pub trait Differences<N>: Wide<N> {
+    /// x − y.
+    fn minus(self, y: Self) -> Self;
 }
 
 /// What only lanes of 64 bits have.

@@ -8,7 +8,7 @@ use super::memory::Word;
 /// would take as long as a short transform.
 #[inline(always)]
 pub fn made<W: Word, const N: usize>(work: impl FnOnce(&mut [W; N])) -> [W; N] {
-    #[cfg(all(target_arch = "x86_64", not(debug_assertions)))]
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(debug_assertions)))]
     if size_of::<[W; N]>() > 64 {
         use core::mem::MaybeUninit;
 
@@ -18,11 +18,7 @@ pub fn made<W: Word, const N: usize>(work: impl FnOnce(&mut [W; N])) -> [W; N] {
             space: &mut MaybeUninit<[W; N]>,
             work: impl FnOnce(&mut [W; N]),
         ) {
-            // SAFETY: as in `unspecified`.
-            work(unsafe {
-                core::arch::asm!("/* {} */", in(reg) space.as_mut_ptr(), options(nostack, preserves_flags));
-                space.assume_init_mut()
-            });
+            work(super::memory::claim(space));
         }
         let mut space = MaybeUninit::uninit();
         fill(&mut space, work);

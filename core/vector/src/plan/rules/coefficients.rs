@@ -212,7 +212,7 @@ pub(super) fn lift(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     let weight = routed.shape.divisor(request).map_or(routed.shape.size() as f64, |f| f.weight());
     let half = request.ring.top().div_ceil(2) as f64;
     let ((order, smooth), mut found) = (routed.smooth(), Vec::new());
-    let plain = target.bytes == 0;
+    let plain = !target.is_wide();
     for (lane, lanes) in
         target.fillings().into_iter().filter(|&(lane, _)| plain || lane != Lane::I64)
     {

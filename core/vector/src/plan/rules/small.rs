@@ -105,7 +105,8 @@ pub(super) fn columns(task: Task, Context { request, target }: &Context) -> Opti
     };
     let (filling, domain) = ((Lane::I32, 2 * n), Domain::new(Lane::I32, 2 * n, &[q]));
     request.divisor.as_ref()?.binomial()?;
-    let possible = target.fillings().contains(&filling)
+    let possible = target.is_wide()
+        && target.fillings().contains(&filling)
         && holds(request.ring, filling, true)
         && request.is_direct(&domain);
     let prices = target.prices(Lane::I32, 2 * n);
@@ -118,8 +119,8 @@ pub(super) fn columns(task: Task, Context { request, target }: &Context) -> Opti
 
 /// Products side by side where no lane holds q: over the integers, on limbs, with one reduction.
 pub(super) fn limbs(task: Task, Context { request, target }: &Context) -> Option<Vec<Rewritten>> {
-    let (n, Task::Batch, Ring::Prime(_), 1..) =
-        (request.algebra.dimension(), task, request.ring, target.bytes)
+    let (n, Task::Batch, Ring::Prime(_), true) =
+        (request.algebra.dimension(), task, request.ring, target.is_wide())
     else {
         return None;
     };
