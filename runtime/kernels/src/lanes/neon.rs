@@ -1,6 +1,10 @@
 //! NEON on AArch64. LLVM joins a product and the sum that follows it into one instruction.
 
+// Each intrinsic names the types of its registers, and any bytes are one.
+#![allow(clippy::missing_transmute_annotations, clippy::useless_transmute)]
+
 use core::arch::aarch64::*;
+use core::mem::transmute;
 
 use super::define::{arithmetic, both, instructions, methods, one_piece};
 use super::memory::{Word, read, write};
@@ -8,23 +12,14 @@ use super::operations::*;
 
 instructions!("neon", target_feature = "neon", false, uint8x16_t);
 
+/// Any register as the one type that is kept. A function would slow every build.
+macro_rules! bytes {
+    ($x:expr) => { transmute::<_, uint8x16_t>($x) };
+}
+
 /// An intrinsic on registers, whose lanes it reads in its own way.
 macro_rules! on {
-    ($intrinsic:ident($($x:expr),*)) => { bytes($intrinsic($(cast($x)),*)) };
-}
-
-/// The same bytes as another type of register.
-#[inline(always)]
-unsafe fn cast<T, U>(x: T) -> U {
-    const { assert!(size_of::<T>() == size_of::<U>()) };
-    // SAFETY: the sizes agree, and the caller has only registers, of which any bytes are one.
-    unsafe { core::mem::transmute_copy(&x) }
-}
-
-#[inline(always)]
-unsafe fn bytes<T>(x: T) -> uint8x16_t {
-    // SAFETY: as for `cast`.
-    unsafe { cast(x) }
+    ($intrinsic:ident($($x:expr),*)) => { bytes!($intrinsic($(transmute($x)),*)) };
 }
 
 impl<L: Copy> Lanes for Register<L> {
@@ -59,7 +54,7 @@ macro_rules! integers {
     ) => {
         arithmetic!(
             $lane,
-            |x, y| bytes($splat(x)),
+            |x, y| bytes!($splat(x)),
             on!($add(x, y)),
             on!($sub(x, y)),
             on!($mul(x, y))
@@ -88,7 +83,7 @@ macro_rules! integers {
 
             methods! {
                 product(x, y: Self) -> Pair<$lane> =
-                    [bytes($product($low(cast(x)), $low(cast(y)))), on!($upper(x, y))];
+                    [bytes!($product($low(transmute(x)), $low(transmute(y)))), on!($upper(x, y))];
             }
         }
 
@@ -97,7 +92,7 @@ macro_rules! integers {
                 plus(x, y: Self) -> Self = both!(|k| on!($wide_add(x[k], y[k])));
                 fold(x, y: Register<$lane>) -> Self = {
                     let high = Self::of(x).top().product(Register::of(y)).0;
-                    let mask = bytes($wide_splat((1 << <$lane>::BITS) - 1));
+                    let mask = bytes!($wide_splat((1 << <$lane>::BITS) - 1));
                     both!(|k| on!($wide_add(high[k], vandq_u8(x[k], mask))))
                 };
                 bottom(x) -> Register<$lane> = on!($evens(x[0], x[1]));
@@ -127,7 +122,7 @@ integers! {
 
 arithmetic!(
     f64,
-    |x, y| bytes(vdupq_n_f64(x)),
+    |x, y| bytes!(vdupq_n_f64(x)),
     on!(vaddq_f64(x, y)),
     on!(vsubq_f64(x, y)),
     on!(vmulq_f64(x, y))
