@@ -6,7 +6,7 @@ use super::plan::task::{Context, Move, Task};
 use super::plan::{Link, Plan, RULES, cheapest};
 use super::program::Program;
 use super::request::{Request, Ring};
-use super::target::Target;
+use super::targets::Target;
 use super::trials::Trial;
 use super::{interpret, lower};
 use cyclotomic_mul_base::Error;

@@ -12,7 +12,7 @@ mod methods;
 mod plan;
 mod program;
 mod request;
-mod target;
+mod targets;
 #[cfg(test)]
 mod tests;
 mod trials;
@@ -29,4 +29,4 @@ pub use program::{
     Access, Address, Buffer, Counter, Expansion, Op, Pass, Program, Role, Statement, Step,
 };
 pub use request::{MAX_COORDINATES, Request};
-pub use target::{Architecture, TARGETS, Target};
+pub use targets::{Architecture, TARGETS, Target};

@@ -10,7 +10,7 @@ use crate::program::order::{live, ordered};
 use crate::program::primitive::Primitive;
 use crate::program::recipe::Recipe;
 use crate::program::{Access, Address, Buffer, Counter, Op, Pass, Program, Role, Statement, Step};
-use crate::target::{Highs, Target};
+use crate::targets::{Highs, Target};
 
 /// A statement of the pass in hand.
 pub(crate) type Value = usize;

@@ -4,7 +4,7 @@ use crate::build::{Array, Builder, Value};
 use crate::domain::Domain;
 use crate::program::Address;
 use crate::request::Request;
-use crate::target::Target;
+use crate::targets::Target;
 
 /// A product of two arrays of coordinates, in a domain.
 pub(super) struct Job<'a> {

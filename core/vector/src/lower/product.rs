@@ -10,7 +10,7 @@ use crate::plan::task::{Move, Route, Shape};
 use crate::program::Address;
 use crate::program::primitive::Primitive;
 use crate::request::{Divisor, Request};
-use crate::target::Target;
+use crate::targets::Target;
 use cyclotomic_mul_base::math::number::mul_mod;
 
 /// The lower part of a plan, and the coordinates that it is for.

@@ -7,7 +7,7 @@ use super::job::Job;
 use super::layout::{Layout, Sweep};
 use crate::build::Builder;
 use crate::plan::task::Move;
-use crate::target::shuffle;
+use crate::targets::shuffle;
 
 /// The most stages in a pass. Longer passes are slow to compile.
 const STAGES: usize = 4;

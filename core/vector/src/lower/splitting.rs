@@ -6,7 +6,7 @@ use crate::derive::plans;
 use crate::plan::task::{Task, Twist};
 use crate::program::lane::{Form, Word};
 use crate::request::{Request, Ring};
-use crate::target::Target;
+use crate::targets::Target;
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::spec::Spec;
 

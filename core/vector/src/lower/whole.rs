@@ -11,7 +11,7 @@ use crate::program::interval::Interval;
 use crate::program::lane::{Form, Lane, Word};
 use crate::program::{Access, Address, Counter, Program};
 use crate::request::{Divisor, Request};
-use crate::target::Target;
+use crate::targets::Target;
 
 struct Whole<'a> {
     request: &'a Request,

@@ -6,7 +6,7 @@ use crate::interpret::run;
 use crate::lower::{BATCH, batch};
 use crate::plan::task::Task;
 use crate::request::Request;
-use crate::target::Target;
+use crate::targets::Target;
 use crate::trials::Trial;
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::verdict::{Check, verdict};

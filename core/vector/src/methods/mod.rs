@@ -12,7 +12,7 @@ pub use spectrum::Transform;
 use super::derive::{Derived, plans, products};
 use super::plan::task::Task;
 use super::request::Request;
-use super::target::Target;
+use super::targets::Target;
 use cyclotomic_mul_base::Error;
 
 /// All the checked programs of a struct.

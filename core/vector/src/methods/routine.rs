@@ -4,7 +4,7 @@ use crate::bounds::prove;
 use crate::plan::Plan;
 use crate::program::Program;
 use crate::request::Request;
-use crate::target::Target;
+use crate::targets::Target;
 use cyclotomic_mul_base::Error;
 
 /// A program for each of some targets, from the most capable.

@@ -7,7 +7,7 @@ use crate::lower::{Spectrum, spectrum};
 use crate::plan::task::Task;
 use crate::program::Program;
 use crate::request::{Request, Ring};
-use crate::target::Target;
+use crate::targets::Target;
 use crate::trials::Trial;
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::{mul_mod, pow_mod};

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::domain::Domain;
 use crate::program::lane::Lane;
 use crate::request::{Divisor, Request};
-use crate::target::Target;
+use crate::targets::Target;
 
 /// A product of two polynomials.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

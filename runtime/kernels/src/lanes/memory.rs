@@ -20,7 +20,7 @@ macro_rules! words {
     )*};
 }
 
-words!(i8, u8, i16, u16, i32, u32, i64, u64, i128, u128, f64);
+words!(i8, u8, i16, u16, i32, u32, i64, u64, i128, u128, isize, usize, f64);
 
 /// The words that some little-endian bytes spell. A string of bytes builds far faster than an array.
 pub const fn table<W: Word, const N: usize, const BYTES: usize>(

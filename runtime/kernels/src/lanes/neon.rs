@@ -14,7 +14,9 @@ instructions!("neon", target_feature = "neon", false, uint8x16_t);
 
 /// Any register as the one type that is kept. A function would slow every build.
 macro_rules! bytes {
-    ($x:expr) => { transmute::<_, uint8x16_t>($x) };
+    ($x:expr) => {
+        transmute::<_, uint8x16_t>($x)
+    };
 }
 
 /// An intrinsic on registers, whose lanes it reads in its own way.

@@ -2,7 +2,7 @@
 
 use crate::plan::task::{Context, Matrices, Move, Rewritten, Setting, Split, Task};
 use crate::program::lane::Lane;
-use crate::target::Prices;
+use crate::targets::Prices;
 
 /// The largest matrix that is multiplied as it is, and the largest with one in each lane.
 pub(super) const LARGEST_LEAF: usize = 96;

@@ -1,0 +1,8 @@
+//! The instruction sets that programs are derived for, and what their operations cost.
+
+mod set;
+mod table;
+
+pub use set::{Architecture, Target};
+pub(crate) use set::{Highs, Prices, shuffle};
+pub use table::TARGETS;
