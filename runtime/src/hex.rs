@@ -118,7 +118,8 @@ pub(crate) const fn parse_element(
         let Some(digit) = (*byte as char).to_digit(16) else { continue };
         place -= 1;
         if digit != 0 {
-            if 4 * place + digit.ilog2() as usize >= bits {
+            // The first test keeps the product within a `usize` of 32 bits.
+            if place >= bits || 4 * place + digit.ilog2() as usize >= bits {
                 return Err(HexError::TooLarge { bits });
             }
             bytes[bytes.len() - 1 - place / 2] |= (digit as u8) << (place % 2 * 4);
