@@ -19,7 +19,6 @@ fn debian(program: &str) -> Command {
 fn build(program: &str, target: &str, flags: &str) -> PathBuf {
     let mut cargo = debian("cargo");
     cargo.args(["build", "--quiet", "--release", "--locked", "-p", "guest", "--bin", program]);
-    cargo.args(target.starts_with("wasm32").then_some("-Zbuild-std=core"));
     assert!(cargo.args(["--target", target]).env("RUSTFLAGS", flags).status().unwrap().success());
     root().join("target/cross").join(target).join("release")
 }
