@@ -21,6 +21,19 @@ pub fn wrap<R, T>((value, good): (R, Choice), wrapper: impl FnOnce(R) -> T) -> C
     CtOption::new(wrapper(value), good)
 }
 
+/// The product of the first conjugates of x, by Itoh and Tsujii's chain. A count of 0 is taken as 1.
+#[inline]
+pub(crate) fn conjugates<R: Ring>(x: &R, count: usize, frobenius: impl Fn(&R, usize) -> R) -> R {
+    let mut product = *x;
+    for bit in (0..count.max(1).ilog2()).rev() {
+        product = frobenius(&product, count >> (bit + 1)).times(&product);
+        if count >> bit & 1 == 1 {
+            product = frobenius(&product, 1).times(x);
+        }
+    }
+    product
+}
+
 /// A generated struct. It seals the traits of the prelude, and lets slices of structs be read.
 #[allow(missing_docs)]
 pub trait Wrapper: Copy {

@@ -18,7 +18,7 @@ fn define(
     a: &[u64],
     b: &[u64],
 ) -> Vec<u64> {
-    let product = |structure| Algebra { structure, coefficients }.product(ring, a, b);
+    let product = |structure| Algebra::with_structure(structure, coefficients).product(ring, a, b);
     match *task {
         Task::Poly(_) => ring.convolve(a, b),
         Task::Toeplitz(size) => (0..size)

@@ -1,5 +1,8 @@
 //! The driver: search, lower, prove the bounds, and test against the definition.
 
+use cyclotomic_mul_base::Error;
+use cyclotomic_mul_base::verdict::{Check, verdict};
+
 use super::bounds::{Proved, prove};
 use super::domain::Domain;
 use super::plan::task::{Context, Move, Task};
@@ -9,8 +12,6 @@ use super::request::{Request, Ring};
 use super::targets::Target;
 use super::trials::Trial;
 use super::{interpret, lower};
-use cyclotomic_mul_base::Error;
-use cyclotomic_mul_base::verdict::{Check, verdict};
 
 /// From this order on, the targets are derived side by side.
 const SLOW: usize = 4096;

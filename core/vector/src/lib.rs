@@ -19,7 +19,6 @@ mod trials;
 
 pub use bounds::Proved;
 pub use derive::{Derived, Rewrite, derive};
-pub use lower::BATCH;
 #[cfg(feature = "hardware")]
 pub use lower::{Splitting, splitting};
 pub use methods::{Methods, Routine, Shares, Transform, derive_methods};

@@ -1,12 +1,13 @@
 //! What a program is derived for: an algebra, and the words that hold its coordinates.
 
-use super::domain::{Domain, lane_for};
-use super::program::interval::Interval;
-use super::program::lane::{Form, Lane, Word};
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::algebra::{Algebra, Arithmetic, Coefficients};
 use cyclotomic_mul_base::math::number::centred;
 use cyclotomic_mul_base::spec::Spec;
+
+use super::domain::{Domain, lane_for};
+use super::program::interval::Interval;
+use super::program::lane::{Form, Lane, Word};
 
 /// The most coordinates.
 pub const MAX_COORDINATES: usize = 1 << 17;

@@ -1,3 +1,7 @@
+use cyclotomic_mul_base::math::number::{mul_mod, residue};
+use cyclotomic_mul_base::random::Random;
+use cyclotomic_mul_base::spec::Spec;
+
 use super::bounds::prove;
 use super::build::{Array, Builder};
 use super::derive::agrees;
@@ -7,9 +11,6 @@ use super::plan::{RULES, cheapest};
 use super::program::interval::Interval;
 use super::program::recipe::Recipe;
 use super::*;
-use cyclotomic_mul_base::math::number::{mul_mod, residue};
-use cyclotomic_mul_base::random::Random;
-use cyclotomic_mul_base::spec::Spec;
 
 fn request(options: &str, bits: u32, form: Form) -> Option<Request> {
     let spec = Spec::parse(options).unwrap();

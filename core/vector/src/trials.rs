@@ -4,9 +4,10 @@
 //! that span the rest. In a large ring the definition is too slow for two dense operands. There a
 //! is a sum of two products of sparse factors, which span every polynomial and multiply b quickly.
 
-use super::request::{Request, Ring};
 use cyclotomic_mul_base::algebra::Arithmetic;
 use cyclotomic_mul_base::random::Random;
+
+use super::request::{Request, Ring};
 
 /// The terms of each sparse factor. Up to this many coordinates, a is any operand.
 const TERMS: usize = 16;

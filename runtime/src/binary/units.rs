@@ -5,7 +5,7 @@ use subtle::{Choice, ConstantTimeEq};
 
 use super::element::Binary;
 use super::order::Order;
-use crate::ring::Ring;
+use crate::ring::{Ring, conjugates};
 
 impl<S: Order, const L: usize> Binary<S, L> {
     /// Whether squaring permutes the coordinates, as it does modulo xⁿ + 1 for odd n.
@@ -52,14 +52,7 @@ impl<S: Order, const L: usize> Binary<S, L> {
 
     /// Itoh and Tsujii: with tₖ = a^(2ᵏ − 1), a unit's inverse is t(period − 1) squared.
     pub(super) fn itoh_tsujii(&self, period: usize) -> Self {
-        let (goal, mut power) = (period - 1, *self);
-        for bit in (0..goal.max(1).ilog2()).rev() {
-            power = power.squared(goal >> (bit + 1)).times(&power);
-            if goal >> bit & 1 == 1 {
-                power = power.square().times(self);
-            }
-        }
-        power.square()
+        conjugates(self, period - 1, Self::squared).square()
     }
 
     /// The inverse, and whether there is one.

@@ -2,10 +2,10 @@
 //!
 //! Each function does whole batches for as long as there is a program, and says how far it came.
 
-use cyclotomic_mul_kernels::lanes::{unwrapped, unwrapped_mut};
+use cyclotomic_mul_kernels::lanes::{BATCH, unwrapped, unwrapped_mut};
 
 use super::element::Words;
-use super::shape::{BATCH, WordShape};
+use super::shape::WordShape;
 use crate::ring::{Ring, Wrapper};
 
 impl<S: WordShape<N>, const N: usize> Words<S, N> {

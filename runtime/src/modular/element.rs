@@ -132,7 +132,7 @@ impl<S: WordShape<N>, const N: usize> Ring for Words<S, N> {
 
     #[inline]
     fn dot<T: Wrapper<Inner = Self>>(a: &[T], b: &[T]) -> Self {
-        let (done, sum) = Self::dot_batches(a, b);
+        let (done, sum) = if S::QUICK { (0, Self::ZERO) } else { Self::dot_batches(a, b) };
         let pairs = a[done..].iter().zip(&b[done..]).map(|(a, b)| [T::inner(a), T::inner(b)]);
         if S::QUICK {
             return Self::dot_by_spectra(pairs);
@@ -151,6 +151,9 @@ impl<S: WordShape<N>, const N: usize> Ring for Words<S, N> {
     #[inline]
     fn add_multiple<T: Wrapper<Inner = Self>>(c: &mut [T], k: &Self, a: &[T]) {
         let done = k.add_batches(c, a);
+        if done == c.len() {
+            return;
+        }
         let share = k.share();
         for (c, a) in c.iter_mut().zip(a).skip(done) {
             *T::inner_mut(c) = T::inner(c).plus(&share.times(T::inner(a)));

@@ -4,7 +4,7 @@ use super::element::Words;
 use super::residues::Residues;
 use super::shape::WordShape;
 use super::word::Word;
-use crate::ring::{Field, Ring};
+use crate::ring::{Field, Ring, conjugates};
 
 impl<S: WordShape<N>, const N: usize> Words<S, N> {
     /// The q-th power, in a basis of powers.
@@ -29,20 +29,12 @@ impl<S: WordShape<N>, const N: usize> Words<S, N> {
         if S::NORMAL { Self::ZERO.minus(self).0[0] } else { self.polynomial().0[0] }
     }
 
-    /// The product of the other conjugates, by Itoh and Tsujii's chain, over the norm.
+    /// The product of the other conjugates, over the norm.
     pub(super) fn divide_by_norm(&self) -> Self {
-        let goal = Self::DEGREE - 1;
-        let mut others = Self::ONE;
-        if goal > 0 {
-            others = *self;
-            for bit in (0..goal.ilog2()).rev() {
-                others = others.frobenius(goal >> (bit + 1)).times(&others);
-                if goal >> bit & 1 == 1 {
-                    others = others.frobenius(1).times(self);
-                }
-            }
-            others = others.frobenius(1);
-        }
+        let others = match Self::DEGREE - 1 {
+            0 => Self::ONE,
+            count => conjugates(self, count, Self::frobenius).frobenius(1),
+        };
         others.scale(Residues::<S, N>::new().inverse(others.times(self).coefficient()))
     }
 }
@@ -63,7 +55,7 @@ impl<S: WordShape<N>, const N: usize> Field for Words<S, N> {
     }
 
     fn trace(&self) -> S::Word {
-        let conjugates = core::iter::successors(Some(*self), |x| Some(x.frobenius(1)));
-        conjugates.take(Self::DEGREE).fold(Self::ZERO, |sum, x| sum.plus(&x)).coefficient()
+        let all = core::iter::successors(Some(*self), |x| Some(x.frobenius(1)));
+        all.take(Self::DEGREE).fold(Self::ZERO, |sum, x| sum.plus(&x)).coefficient()
     }
 }

@@ -1,9 +1,9 @@
 //! What the compiler tells the runtime about an algebra on words.
 
+use cyclotomic_mul_kernels::lanes::BATCH;
+
 use super::word::Word;
 
-/// The elements that are multiplied side by side.
-pub(super) const BATCH: usize = 32;
 type Batch<W, const N: usize> = [[W; N]; BATCH];
 
 /// Methods that the compiler may give a program, and that say whether one ran. Each takes its result

@@ -2,7 +2,8 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::spec::Spec;
-use cyclotomic_mul_vector::{self as vector, BATCH, Routine, derive_methods};
+use cyclotomic_mul_kernels::lanes::BATCH;
+use cyclotomic_mul_vector::{self as vector, Routine, derive_methods};
 
 use super::architecture::targets;
 use super::function::{Written, written};

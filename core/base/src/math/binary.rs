@@ -31,6 +31,26 @@ pub fn add_shifted(x: &mut [u64], y: &[u64], shift: usize) {
     }
 }
 
+/// From a coefficient in each word.
+pub(super) fn packed(p: &[u64]) -> Words {
+    p.chunks(64).map(|bits| bits.iter().rev().fold(0, |word, bit| word << 1 | bit)).collect()
+}
+
+pub(super) fn unpacked(words: &[u64]) -> Vec<u64> {
+    (0..degree(words).map_or(0, |top| top + 1)).map(|k| bit(words, k).into()).collect()
+}
+
+/// Leaves the remainder in `rest`, and returns the quotient.
+pub(super) fn divide(rest: &mut Words, divisor: &[u64]) -> Words {
+    let (mut quotient, lead) = (vec![0; rest.len()], degree(divisor).unwrap_or(usize::MAX));
+    while let Some(shift) = degree(rest).and_then(|top| top.checked_sub(lead)) {
+        rest.truncate((shift + lead) / 64 + 1);
+        add_shifted(rest, divisor, shift);
+        quotient[shift / 64] |= 1 << (shift % 64);
+    }
+    quotient
+}
+
 fn trinomials(m: usize) -> impl Iterator<Item = Vec<usize>> {
     // By Swan's theorem, none is irreducible when 8 divides m.
     (1..=if m.is_multiple_of(8) { 0 } else { m / 2 }).map(|k| vec![k, 0])

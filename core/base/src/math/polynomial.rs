@@ -1,7 +1,7 @@
 //! Polynomials over GF(q): constant term first, with no zero on top.
 
 use super::arithmetic::Arithmetic;
-use super::binary::{Words, add_shifted, bit, degree};
+use super::binary::{self, add_shifted, degree, packed, unpacked};
 use super::number::{centred, inverse_mod, prime_factors, residue, totient};
 
 pub type Polynomial = Vec<u64>;
@@ -26,25 +26,6 @@ pub fn padded(p: &[u64], len: usize) -> Vec<u64> {
 
 /// Over GF(2), a polynomial with this many terms is worked on as words.
 const PACKED: usize = 48;
-
-fn packed(p: &[u64]) -> Words {
-    p.chunks(64).map(|bits| bits.iter().rev().fold(0, |word, bit| word << 1 | bit)).collect()
-}
-
-fn unpacked(words: &[u64]) -> Polynomial {
-    (0..degree(words).map_or(0, |top| top + 1)).map(|k| bit(words, k).into()).collect()
-}
-
-/// Leaves the remainder in `rest`, and returns the quotient.
-fn divide_words(rest: &mut Words, divisor: &[u64]) -> Words {
-    let (mut quotient, lead) = (vec![0; rest.len()], degree(divisor).unwrap_or(usize::MAX));
-    while let Some(shift) = degree(rest).and_then(|top| top.checked_sub(lead)) {
-        rest.truncate((shift + lead) / 64 + 1);
-        add_shifted(rest, divisor, shift);
-        quotient[shift / 64] |= 1 << (shift % 64);
-    }
-    quotient
-}
 
 impl Polynomials {
     fn packs(self, p: &[u64]) -> bool {
@@ -93,7 +74,7 @@ impl Polynomials {
     pub fn divide(self, a: &[u64], monic: &[u64]) -> (Polynomial, Polynomial) {
         if self.packs(a) {
             let mut rest = packed(a);
-            let quotient = divide_words(&mut rest, &packed(monic));
+            let quotient = binary::divide(&mut rest, &packed(monic));
             return (unpacked(&quotient), unpacked(&rest));
         }
         let (field, degree, mut rest) = (self.field(), monic.len() - 1, a.to_vec());
@@ -166,7 +147,7 @@ impl Polynomials {
         if self.packs(monic) {
             let (mut x, mut y) = (packed(monic), packed(other));
             while degree(&y).is_some() {
-                divide_words(&mut x, &y);
+                binary::divide(&mut x, &y);
                 std::mem::swap(&mut x, &mut y);
             }
             return unpacked(&x);

@@ -39,7 +39,8 @@ impl Butterflies {
         let splitting = splitting(spec)?.ok_or_else(|| {
             refuse(format!("a transform core needs x^N + 1 or x^N - 1 over an odd prime, with N a power of two, not {algebra}; use `--digit` for a serial core"))
         })?;
-        if let degree @ 5.. = size / splitting.blocks.len() {
+        let degree = size / splitting.blocks.len();
+        if degree > LARGEST_BLOCK {
             let q = splitting.q;
             return Err(refuse(format!(
                 "q = {q} splits the modulus only to degree {degree}, and a transform core needs {LARGEST_BLOCK} or less; use `--digit` for a serial core"

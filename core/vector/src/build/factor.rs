@@ -1,5 +1,6 @@
 //! Products by constants modulo a prime.
 
+use cyclotomic_mul_base::math::number::{centred, mul_mod, residue};
 use cyclotomic_mul_kernels::word_inverse;
 
 use super::builder::{Builder, Value};
@@ -7,7 +8,6 @@ use crate::program::lane::Lane;
 use crate::program::primitive::Primitive;
 use crate::program::recipe::Recipe;
 use crate::program::{Counter, Op};
-use cyclotomic_mul_base::math::number::{centred, mul_mod, residue};
 
 /// A constant that is ready to multiply by.
 #[derive(Clone, Debug)]

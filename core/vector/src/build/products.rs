@@ -1,5 +1,6 @@
 //! Sums of products, which are reduced as late as their ranges allow.
 
+use cyclotomic_mul_base::math::number::centred;
 use cyclotomic_mul_kernels::word_inverse;
 
 use super::builder::{Builder, Value};
@@ -7,7 +8,6 @@ use crate::program::Op;
 use crate::program::lane::Lane;
 use crate::program::primitive::Primitive;
 use crate::program::recipe::Recipe;
-use cyclotomic_mul_base::math::number::centred;
 
 /// A sum in progress: what has been reduced, and what is still wide.
 #[derive(Clone, Copy, Default)]

@@ -1,5 +1,8 @@
 //! Small products side by side, with one in each lane.
 
+use cyclotomic_mul_base::math::number::pow_mod;
+use cyclotomic_mul_kernels::lanes::BATCH;
+
 use super::definition::coordinates;
 use super::transpose::squares;
 use super::words::{entered, integer, leave, leave_sum};
@@ -14,10 +17,6 @@ use crate::program::recipe::Recipe;
 use crate::program::weights::Weights;
 use crate::program::{Access, Address, Program};
 use crate::request::Request;
-use cyclotomic_mul_base::math::number::pow_mod;
-
-/// The elements of a batch, which is as many as any register has lanes.
-pub const BATCH: usize = 32;
 
 const TITLE: &str = "Multiply, with one product in each lane";
 

@@ -1,5 +1,6 @@
 //! The arithmetic of a transform on rows in registers: its splits and their inverses.
 
+use cyclotomic_mul_base::math::number::{centred, inverse_mod, mul_mod, residue};
 use rustc_hash::FxHashMap;
 
 use super::blocks::sums;
@@ -7,7 +8,6 @@ use super::layout::{Layout, Sweep};
 use super::roots::Roots;
 use crate::build::{Builder, Factor, Spread, Value};
 use crate::program::primitive::{Primitive, Shuffle};
-use cyclotomic_mul_base::math::number::{centred, inverse_mod, mul_mod, residue};
 
 /// A split, and perhaps a move across the lanes after it.
 pub(super) struct Stage {

@@ -1,11 +1,12 @@
 //! One small product modulo xⁿ − c along the lanes, with a column of its matrix in each half.
 
+use cyclotomic_mul_base::math::number::{mul_mod, residue};
+
 use crate::build::{Array, Builder, Spread};
 use crate::domain::Domain;
 use crate::program::primitive::{Primitive, Shuffle};
 use crate::program::{Access, Address};
 use crate::request::Divisor;
-use cyclotomic_mul_base::math::number::{mul_mod, residue};
 
 pub(super) fn product(
     to: &mut Builder,

@@ -1,12 +1,13 @@
 //! A small product as one pass, with as few reductions as its modulus allows.
 
+use cyclotomic_mul_base::algebra::Periods;
+
 use super::words::{entered, leave};
 use crate::build::{Array, Builder, Value};
 use crate::domain::Domain;
 use crate::program::Address;
 use crate::program::lane::Lane;
 use crate::request::{Divisor, Request};
-use cyclotomic_mul_base::algebra::Periods;
 
 /// Modulo xⁿ − c, by a Toeplitz matrix of cb and b.
 fn twisted(to: &mut Builder, c: i64, [a, b]: [&[Value]; 2]) -> Vec<Value> {

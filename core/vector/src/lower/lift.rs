@@ -4,6 +4,8 @@
 //! nearest Σ yᵢ/pᵢ. Unlike Garner's method, this explicit form treats every prime alike, so one loop
 //! takes them all, and no residue need be canonical.
 
+use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
+
 use super::product::Product;
 use super::words::{clear, integer, leave, leave_sum};
 use crate::build::{Array, Builder, Value};
@@ -16,7 +18,6 @@ use crate::program::recipe::Recipe;
 use crate::program::weights::Weights;
 use crate::program::{Address, Op};
 use crate::request::{Request, Ring};
-use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
 
 /// The bits after the point in yᵢ/pᵢ. Each is out by under two units, and the margin allows 28.
 const POINT: u32 = 9;

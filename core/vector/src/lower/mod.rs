@@ -23,7 +23,6 @@ mod transpose;
 mod whole;
 mod words;
 
-pub use batch::BATCH;
 pub(super) use batch::batch;
 pub(super) use spectrum::{Spectrum, spectrum};
 #[cfg(feature = "hardware")]

@@ -1,5 +1,7 @@
 //! A product in one domain: by its route, and then a fold by its modulus.
 
+use cyclotomic_mul_base::math::number::mul_mod;
+
 use super::fold::{Sum, folded, tabled};
 use super::job::Job;
 use super::words::leave;
@@ -11,7 +13,6 @@ use crate::program::Address;
 use crate::program::primitive::Primitive;
 use crate::request::{Divisor, Request};
 use crate::targets::Target;
-use cyclotomic_mul_base::math::number::mul_mod;
 
 /// The lower part of a plan, and the coordinates that it is for.
 pub(super) struct Product<'a> {

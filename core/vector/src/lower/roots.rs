@@ -1,7 +1,8 @@
 //! The constants of a transform.
 
-use crate::plan::task::Twist;
 use cyclotomic_mul_base::math::number::{mul_mod, pow_mod, prime_factors};
+
+use crate::plan::task::Twist;
 
 /// The r of each block's modulus xᵏ − r, as a power of one root of unity.
 pub(super) struct Roots {

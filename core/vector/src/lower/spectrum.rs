@@ -3,6 +3,8 @@
 //! Between them an element is its *spectrum*: its remainders modulo every factor, in the order that
 //! the stages leave them. Each word is below q, and has the factor that a sum of products loses.
 
+use cyclotomic_mul_base::math::number::inverse_mod;
+
 use super::job::Job;
 use super::layout::{Digit, Sweep};
 use super::roots::Roots;
@@ -14,7 +16,6 @@ use crate::plan::task::{Context, Move, Twist};
 use crate::plan::{LARGEST_BLOCK, Plan};
 use crate::program::interval::Interval;
 use crate::program::{Address, Program};
-use cyclotomic_mul_base::math::number::inverse_mod;
 
 /// The most products that share a reduction, and the most coordinates for which that is worth
 /// more programs.

@@ -1,5 +1,8 @@
 //! The constants of a plan's transform, for hardware to use.
 
+use cyclotomic_mul_base::Error;
+use cyclotomic_mul_base::spec::Spec;
+
 use super::roots::Roots;
 use super::schedule::Schedule;
 use crate::derive::plans;
@@ -7,8 +10,6 @@ use crate::plan::task::{Task, Twist};
 use crate::program::lane::{Form, Word};
 use crate::request::{Request, Ring};
 use crate::targets::Target;
-use cyclotomic_mul_base::Error;
-use cyclotomic_mul_base::spec::Spec;
 
 /// xᴺ ± 1, split in halves as far as a prime allows. In a block's number, the first split is the top bit.
 pub struct Splitting {

@@ -1,5 +1,7 @@
 //! The passes of a transform, and the product that they make up.
 
+use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
+
 use super::blocks::{batched, transposed};
 use super::butterflies::Tile;
 use super::job::Job;
@@ -11,7 +13,6 @@ use crate::build::{Array, Builder, Value};
 use crate::plan::task::{Move, Twist};
 use crate::program::Address;
 use crate::program::interval::Interval;
-use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
 
 /// What a pass does with its stages.
 #[derive(Clone, Copy, PartialEq, Eq)]

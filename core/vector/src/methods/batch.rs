@@ -1,15 +1,17 @@
 //! Products side by side.
 
+use cyclotomic_mul_base::Error;
+use cyclotomic_mul_base::verdict::{Check, verdict};
+use cyclotomic_mul_kernels::lanes::BATCH;
+
 use super::routine::{Routine, bounded, sums, words};
 use crate::derive::plans;
 use crate::interpret::run;
-use crate::lower::{BATCH, batch};
+use crate::lower::batch;
 use crate::plan::task::Task;
 use crate::request::Request;
 use crate::targets::Target;
 use crate::trials::Trial;
-use cyclotomic_mul_base::Error;
-use cyclotomic_mul_base::verdict::{Check, verdict};
 
 /// The two routines, if any target has lanes for them. Each lane is tested on one of the trials.
 pub(super) fn derive(

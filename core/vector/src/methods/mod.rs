@@ -9,11 +9,12 @@ pub use routine::Routine;
 pub use share::Shares;
 pub use spectrum::Transform;
 
+use cyclotomic_mul_base::Error;
+
 use super::derive::{Derived, plans, products};
 use super::plan::task::Task;
 use super::request::Request;
 use super::targets::Target;
-use cyclotomic_mul_base::Error;
 
 /// All the checked programs of a struct.
 #[derive(Debug)]
@@ -21,7 +22,7 @@ use cyclotomic_mul_base::Error;
 pub struct Methods {
     /// c = a·b.
     pub product: Vec<Derived>,
-    /// c = a·b and c += a·b on [`BATCH`](super::BATCH) small elements, where lanes gain by it.
+    /// c = a·b and c += a·b on a batch of small elements, where lanes gain by it.
     pub batch: Option<[Routine; 2]>,
     /// The transform, if the modulus is xⁿ + 1 and splits.
     pub transform: Option<Transform>,

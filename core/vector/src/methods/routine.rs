@@ -1,11 +1,12 @@
 //! One function of a struct, and the proof of its bounds.
 
+use cyclotomic_mul_base::Error;
+
 use crate::bounds::prove;
 use crate::plan::Plan;
 use crate::program::Program;
 use crate::request::Request;
 use crate::targets::Target;
-use cyclotomic_mul_base::Error;
 
 /// A program for each of some targets, from the most capable.
 pub type Routine = Vec<(&'static Target, Program)>;

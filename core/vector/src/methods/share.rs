@@ -3,6 +3,8 @@
 //! What depends on b and not on a goes into a first program. Each value that the rest would take from
 //! it is kept in one array, with a place for every turn of the loops around its pass.
 
+use cyclotomic_mul_base::Error;
+
 use super::routine::{Routine, unbroken};
 use crate::derive::{checked, each};
 use crate::lower;
@@ -11,7 +13,6 @@ use crate::program::order::{live, ordered};
 use crate::program::primitive::Primitive;
 use crate::program::{Access, Address, Buffer, Counter, Op, Pass, Program, Role, Statement, Step};
 use crate::trials::Trial;
-use cyclotomic_mul_base::Error;
 
 /// The most coordinates. Past them the second check would slow the build too much.
 const LARGEST: usize = 1 << 13;

@@ -1,5 +1,9 @@
 //! The transform of xⁿ + 1, as FIPS 203 and FIPS 204 define it.
 
+use cyclotomic_mul_base::Error;
+use cyclotomic_mul_base::math::number::{mul_mod, pow_mod};
+use cyclotomic_mul_base::verdict::{Check, verdict};
+
 use super::routine::{Routine, bounded, sums, unbroken, words};
 use crate::derive::{each, plans};
 use crate::interpret::run;
@@ -9,9 +13,6 @@ use crate::program::Program;
 use crate::request::{Request, Ring};
 use crate::targets::Target;
 use crate::trials::Trial;
-use cyclotomic_mul_base::Error;
-use cyclotomic_mul_base::math::number::{mul_mod, pow_mod};
-use cyclotomic_mul_base::verdict::{Check, verdict};
 
 /// The most terms that are summed to check the remainders.
 const TERMS: usize = 1 << 16;

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use cyclotomic_mul_base::Error;
+use cyclotomic_mul_base::saturate::{Catalogue, Graph, Node, Numbered, saturate};
 use egg::Id;
 
 use super::rules::Rule;
 use super::task::{Context, Rewritten, Task};
-use cyclotomic_mul_base::Error;
-use cyclotomic_mul_base::saturate::{Catalogue, Graph, Node, Numbered, saturate};
 
 /// The stack that a product may take. A thread has 2 MiB by default.
 const STACK: usize = 7 << 18;

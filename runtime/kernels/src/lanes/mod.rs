@@ -8,6 +8,8 @@ mod define;
 #[allow(dead_code)]
 mod memory;
 pub mod operations;
+#[cfg(test)]
+mod tests;
 mod views;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -21,3 +23,6 @@ pub mod simd128;
 
 pub use memory::{Aligned, Word, forget, table, unspecified};
 pub use views::{made, recast, recast_mut, unwrapped, unwrapped_mut};
+
+/// The elements that are multiplied side by side, which is as many as any register has lanes.
+pub const BATCH: usize = 32;

@@ -1,5 +1,7 @@
 //! The choice of coefficients and lanes: the request's own, or the integers modulo a few primes.
 
+use cyclotomic_mul_base::math::number::{gcd, is_prime, without_factor};
+
 use super::matrices::LARGEST_LEAF;
 use super::transform::RADICES;
 use crate::domain::{Domain, lane_for, tight_lane_for};
@@ -8,7 +10,6 @@ use crate::plan::task::{
 };
 use crate::program::lane::Lane;
 use crate::request::Ring;
-use cyclotomic_mul_base::math::number::{gcd, is_prime, without_factor};
 
 /// The primes' product must exceed the largest sum by this factor: 2 for the sign, and an eighth
 /// more so that a rough estimate finds the multiple of the product to take out.

@@ -1,11 +1,12 @@
 //! From the algebra to a ring that a transform can split, or to a Toeplitz matrix.
 
+use cyclotomic_mul_base::math::number::is_prime;
+
 use super::matrices::LARGEST_LEAF;
 use super::transform::{LARGEST_BLOCK, RADICES};
 use crate::plan::task::{Context, Move, Rewritten, Route, Shape, Task, Twist};
 use crate::program::lane::Lane;
 use crate::request::{Divisor, Ring};
-use cyclotomic_mul_base::math::number::is_prime;
 
 /// The largest Toeplitz matrix. A lift is far ahead by then.
 const LARGEST_MATRIX: usize = 4096;
