@@ -1,0 +1,60 @@
+//! The structs and functions that are checked.
+
+/// A struct's options, and what it has besides the operations of its kind, as `check_struct!` reads it.
+#[rustfmt::skip]
+pub(crate) const STRUCTS: &[(&str, &str)] = &[
+    ("m=163 basis=gnb", "sqrt() trace() solve_quadratic() frobenius(50)"),
+    ("m=233 basis=onb2 modulus=233,74,0", "sqrt() solve_quadratic() to_poly() from_poly"),
+    ("m=571 basis=gnb", "sqrt() trace() solve_quadratic()"),
+    ("basis=poly modulus=128,7,2,1,0", "sqrt() trace() solve_quadratic() frobenius(3)"),
+    ("n=11 basis=field", "trace()"),
+    ("n=8009 basis=ring", ""),
+    ("n=130 basis=field", ""),
+    ("basis=poly modulus=x^9+x^4+x", ""),
+    ("preset=aes", "sqrt() trace()"),
+    ("basis=poly modulus=16,12,3,1,0 bit_order=msb", ""),
+    ("n=131 basis=ring", "shift(70) automorphism(3)"),
+    ("n=15 basis=power", "shift(11) automorphism(2)"),
+    ("m=5 basis=onb2 q=3", "sqrt() trace() frobenius(2)"),
+    ("n=3 basis=ring q=18446744069414584321", ""),
+    ("n=509 basis=ring bits=11", ""),
+    ("preset=ml-kem", "shift(300) automorphism(5) Ntt"),
+    ("preset=babybear-4", "sqrt() trace() frobenius(1) shift(9)"),
+    ("preset=goldilocks-2", "sqrt()"),
+    ("n=9 basis=power q=251", "shift(7) automorphism(2)"),
+    ("n=7 basis=field q=4294967291", ""),
+    ("n=67 basis=ring q=4294967291", ""),
+    ("n=131 basis=ring bits=11", "shift(7) automorphism(2)"),
+    ("m=4 basis=onb1 bits=64", ""),
+    ("n=64 basis=power q=1125899904679937", "Ntt"),
+    ("n=16 basis=power q=18446744069414584321", "Ntt"),
+];
+
+/// Structs over GF(2) that are too large for more than their product. Toom's method starts at 60
+/// registers, so this one reaches it on AVX-512.
+pub(crate) const PRODUCTS: &[&str] = &["preset=hqc-192"];
+
+/// A function's element type and options.
+pub(crate) const FUNCTIONS: &[(&str, &str)] = &[
+    ("u64", "m=23 basis=onb2 q=2"),
+    ("u32", "n=16 basis=ring q=2013265921"),
+    ("u16", "n=512 basis=power q=3329"),
+    ("u32", "n=12 basis=ring q=2147483647 style=straight-line"),
+    ("u64", "n=12 basis=ring q=18446744069414584321"),
+    ("u64", "n=40 basis=ring q=18446744069414584321 style=loops"),
+    ("u32", "m=6 basis=onb1 q=3 style=loops"),
+    ("u32", "n=100 basis=ring bits=32"),
+    ("u32", "preset=ml-dsa"),
+    ("u16", "preset=sntrup761"),
+    ("u64", "n=512 basis=power q=1152921504606584833"),
+    ("u64", "n=200 basis=ring q=18446744069414584321"),
+    ("i16", "m=53 basis=onb2 q=3"),
+    ("u32", "n=385 basis=power q=65537"),
+    ("u16", "n=7 basis=power q=4591"),
+    ("i32", "n=8 basis=ring"),
+    ("u32", "n=5 basis=ring q=65537 op=square"),
+    ("u8", "basis=poly modulus=x^2+1 q=3 op=embed"),
+    ("u8", "basis=poly modulus=x^2+1 q=3 op=project"),
+    // Between 2³² and 2⁴⁸, for IFMA.
+    ("u64", "n=256 basis=power q=77922135060481"),
+];
