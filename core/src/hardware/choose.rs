@@ -3,8 +3,7 @@
 use super::serial::Serial;
 use super::{cosets, horner, rotate};
 use crate::algebra::Algebra;
-use crate::circuit::Counts;
-use crate::circuit::Palette;
+use crate::circuit::{Counts, Palette};
 use crate::compile::{circuit_algebra, past_limit};
 use crate::proof::Check;
 use crate::spec::{Formula, Op, Spec};

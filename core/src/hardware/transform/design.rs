@@ -1,10 +1,11 @@
 //! A transform core's passes and constants, from the software's splitting.
 
+use cyclotomic_mul_vector::Splitting;
+
 use super::reduction::Reduction;
 use super::schedule::{Geometry, Pass, Work};
 use crate::hardware::Example;
 use crate::math::number::{inverse_mod, mul_mod, pow_mod};
-use cyclotomic_mul_vector::Splitting;
 
 /// Some pipelined butterflies around banks of memory.
 #[derive(Clone, Debug)]

@@ -11,10 +11,11 @@ pub use design::Butterflies;
 pub use reduction::Reduction;
 pub use schedule::{Pass, Work};
 
+use cyclotomic_mul_vector::splitting;
+
 use crate::Error;
 use crate::proof::{Check, verdict};
 use crate::spec::{Op, Spec};
-use cyclotomic_mul_vector::splitting;
 
 /// The largest block that is multiplied as it is.
 const LARGEST_BLOCK: usize = 4;

@@ -38,7 +38,7 @@ struct Table {
 }
 
 pub(crate) struct Builder {
-    target: &'static Target,
+    pub(crate) target: &'static Target,
     buffers: Vec<Buffer>,
     passes: Vec<Pass>,
     /// The steps of the program, and of each loop that is open.

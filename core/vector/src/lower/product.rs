@@ -12,12 +12,10 @@ use crate::plan::task::{Move, Route, Shape};
 use crate::program::Address;
 use crate::program::primitive::Primitive;
 use crate::request::{Divisor, Request};
-use crate::targets::Target;
 
 /// The lower part of a plan, and the coordinates that it is for.
 pub(super) struct Product<'a> {
     pub(super) request: &'a Request,
-    pub(super) target: &'static Target,
     pub(super) shape: Shape,
     pub(super) route: Route,
     pub(super) moves: &'a [&'a Move],
@@ -61,7 +59,7 @@ impl Product<'_> {
             domain.primes.iter().zip(scale).map(|(&p, &k)| mul_mod(k, domain.shortfall(p), p));
         let job = Job {
             request: self.request,
-            target: self.target,
+            target: to.target,
             domain: domain.clone(),
             operands: self.operands.clone(),
             size: self.shape.size(),

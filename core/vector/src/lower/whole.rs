@@ -11,11 +11,9 @@ use crate::program::interval::Interval;
 use crate::program::lane::{Form, Lane, Word};
 use crate::program::{Access, Address, Counter, Program};
 use crate::request::{Divisor, Request};
-use crate::targets::Target;
 
 struct Whole<'a> {
     request: &'a Request,
-    target: &'static Target,
     apart: bool,
     /// The request's own ring, on plain words.
     own: Domain,
@@ -133,7 +131,6 @@ impl Whole<'_> {
         let moves: Vec<&Move> = rest.iter().map(|link| &link.rewritten.action).collect();
         let product = |shape, route| Product {
             request,
-            target: self.target,
             apart: self.apart,
             shape,
             route,
@@ -160,7 +157,7 @@ impl Whole<'_> {
 /// The program that follows a plan. If `apart`, no array holds both what comes of a and of b alone.
 pub(crate) fn program(plan: &Plan, apart: bool) -> Program {
     let Context { request, target } = &plan.context;
-    let whole = Whole { request, target, apart, own: request.on_words() };
+    let whole = Whole { request, apart, own: request.on_words() };
     let mut to = Builder::new(target, request.word, request.algebra.dimension());
     let operands = [0, 1].map(|buffer| whole.array(Address::start(buffer)));
     whole.lower(&mut to, &plan.links, &operands, &Address::start(2));
