@@ -32,15 +32,9 @@ fn program(arguments: &[&str]) -> Report {
     Report::of(Command::new(&*PROGRAM).args(arguments))
 }
 
-/// The masked loads that `docs/limits.md` lists. Their addresses are fixed, but not their masks.
+/// The masked load that `docs/limits.md` describes. Its address is fixed, but not its mask.
 fn is_known(line: &Line) -> bool {
-    line.verdict.starts_with("mask ")
-        && match &*line.case {
-            "struct preset=aes" | "struct n=15 basis=power" => {
-                line.operation.starts_with("add_multiple")
-            }
-            case => case == "fn n=12 basis=ring q=18446744069414584321",
-        }
+    line.verdict.starts_with("mask ") && line.case == "fn n=12 basis=ring q=18446744069414584321"
 }
 
 #[test]

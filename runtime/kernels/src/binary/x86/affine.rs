@@ -1,5 +1,6 @@
 //! Multiples of elements of one byte, by GFNI's linear map on each byte.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::kernels::Avx512;
@@ -36,7 +37,13 @@ impl Avx512 {
 #[target_feature(enable = "avx512f,avx512bw,gfni")]
 fn add_multiple(products: &[[u8; 8]; 8], k: u8, c: &mut [u8], a: &[u8]) {
     // SAFETY: the rows are 64 bytes.
-    let rows = _mm512_maskz_mov_epi64(k, unsafe { _mm512_loadu_si512(products.as_ptr().cast()) });
+    let mut rows = unsafe { _mm512_loadu_si512(products.as_ptr().cast()) };
+    // Or LLVM would make k the mask of that load.
+    // SAFETY: it has no instruction.
+    unsafe {
+        asm!("/* {0} */", inout(zmm_reg) rows, options(pure, nomem, nostack, preserves_flags))
+    };
+    let rows = _mm512_maskz_mov_epi64(k, rows);
     let rows = _mm512_xor_si512(rows, _mm512_shuffle_i64x2::<0x4e>(rows, rows));
     let rows = _mm512_xor_si512(rows, _mm512_shuffle_i64x2::<0xb1>(rows, rows));
     let images = _mm512_xor_si512(rows, _mm512_shuffle_epi32::<0x4e>(rows));
