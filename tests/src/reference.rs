@@ -103,11 +103,16 @@ impl Reference {
             }
             ring
         };
-        let (a, b) = (embed(a), embed(b));
+        let (a, b) = (&embed(a)[..], &embed(b)[..]);
         let cyclic = |k: usize| {
-            let terms =
-                (0..n).map(|i| u128::from(a[i]) * u128::from(b[(k + n - i) % n]) % self.modulus);
-            (terms.sum::<u128>() % self.modulus) as u64
+            // A plain counter, because this runs unoptimised.
+            let (mut sum, mut i) = (0, 0);
+            while i < n {
+                let j = if i <= k { k - i } else { k + n - i };
+                sum += a[i] as u128 * b[j] as u128 % self.modulus;
+                i += 1;
+            }
+            (sum % self.modulus) as u64
         };
         let origin = cyclic(0);
         match &self.periods {

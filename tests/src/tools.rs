@@ -8,10 +8,10 @@ use std::sync::OnceLock;
 pub fn binary() -> &'static Path {
     static PATH: OnceLock<PathBuf> = OnceLock::new();
     PATH.get_or_init(|| {
-        // `--workspace` resolves features as the test run did, so nothing is built twice.
-        let arguments =
-            "build --workspace --exclude codegen --bins --examples --message-format=json"
-                .split(' ');
+        // The workspace and a test give the features of the test run, so nothing is built twice.
+        let arguments = "build --workspace --exclude codegen --bin cyclotomic-mul --test cli \
+                         --message-format=json"
+            .split(' ');
         let log = succeed(Command::new(env!("CARGO")).args(arguments).current_dir(crate::root()));
         let messages =
             log.lines().filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
@@ -42,4 +42,18 @@ pub fn succeed(command: &mut Command) -> String {
 pub fn shell(folder: &Path, line: &str) -> String {
     let mut words = line.split_whitespace();
     succeed(Command::new(words.next().unwrap()).args(words).current_dir(folder))
+}
+
+/// Python, with no cache files. A version manager's stand-in takes longer to start than most of our
+/// scripts take to run, so it is asked only once.
+pub fn python() -> Command {
+    static PATH: OnceLock<String> = OnceLock::new();
+    let find = || {
+        let mut python = Command::new("python3");
+        let found = python.args(["-c", "import sys; print(sys.executable, end='')"]).output();
+        String::from_utf8(found.unwrap().stdout).unwrap()
+    };
+    let mut command = Command::new(PATH.get_or_init(find));
+    command.arg("-B");
+    command
 }

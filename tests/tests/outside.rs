@@ -108,7 +108,13 @@ fn from_a_git_url() {
     let user = package(folder, 2024, &manifest, &[("build.rs", &build), ("src/main.rs", &main)]);
     succeed(&mut cargo(&user, "run"));
 
-    succeed(&mut cargo(folder, &format!("install --debug --locked --root . --git {url} codegen")));
+    let mut install =
+        cargo(folder, &format!("install --debug --locked --root . --git {url} codegen"));
+    // The workspace optimises these for its tests, which one small request does not repay.
+    for package in ["cyclotomic-mul-base", "cyclotomic-mul-core", "cyclotomic-mul-vector", "egg"] {
+        install.arg(format!("--config=profile.dev.package.{package}.opt-level=0"));
+    }
+    succeed(&mut install);
     let installed = format!("{}/bin/cyclotomic-mul json --preset aes", folder.display());
     assert_eq!(shell(folder, &installed), cli("json --preset aes"));
 }

@@ -1,14 +1,12 @@
 //! Circuits through a checker that shares no code with the compiler.
 
-use std::process::Command;
-
 use cyclotomic_mul_tests::shared;
-use cyclotomic_mul_tests::tools::{binary, succeed};
+use cyclotomic_mul_tests::tools::{binary, python, succeed};
 
 /// The independent checker's own count of a circuit, which it has also tested.
 fn recount(options: &str) -> serde_json::Value {
-    let mut command = Command::new("python3");
-    command.arg("-B").arg(shared("tools/check_circuit.py")).arg(binary()).args(options.split(' '));
+    let mut command = python();
+    command.arg(shared("tools/check_circuit.py")).arg(binary()).args(options.split(' '));
     serde_json::from_str(&succeed(&mut command)).unwrap()
 }
 

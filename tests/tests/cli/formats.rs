@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use cyclotomic_mul_tests::reference::Reference;
-use cyclotomic_mul_tests::tools::{cli, succeed};
+use cyclotomic_mul_tests::tools::{cli, python, succeed};
 use cyclotomic_mul_tests::{bits_of_hex, root, shared, snapshot};
 use serde_json::{Value, json};
 
@@ -29,8 +29,8 @@ fn proved(command: &str, extension: &str, request: &str) -> (String, Value) {
         (tempfile::tempdir().unwrap(), cli(&format!("{command} --basis {request}")));
     let path = folder.path().join("circuit").with_extension(extension);
     fs::write(&path, &text).unwrap();
-    let mut prover = Command::new("python3");
-    prover.arg("-B").arg(shared("tools/prove_netlist.py")).arg(path);
+    let mut prover = python();
+    prover.arg(shared("tools/prove_netlist.py")).arg(path);
     let counts = succeed(prover.arg("--basis").args(request.split(' ')));
     (text, serde_json::from_str(&counts).unwrap())
 }
