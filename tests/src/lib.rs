@@ -1,5 +1,7 @@
 //! What the tests share. Nothing here uses the compiler.
 
+pub mod circuit;
+pub mod kernels;
 pub mod reference;
 pub mod tools;
 

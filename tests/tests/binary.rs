@@ -2,22 +2,10 @@
 
 #![forbid(unsafe_code)]
 
-use std::sync::{Mutex, PoisonError};
-
 use cyclotomic_mul::cyclotomic_mul;
 use cyclotomic_mul::prelude::*;
-use cyclotomic_mul_kernels::Kernel;
+use cyclotomic_mul_tests::kernels::on_every_kernel;
 use cyclotomic_mul_tests::reference::Reference;
-
-/// The kernel is a setting of the process, so tests take turns with it.
-fn on_every_kernel(mut check: impl FnMut(&str)) {
-    static TURN: Mutex<()> = Mutex::new(());
-    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
-    for kernel in Kernel::available() {
-        kernel.impose();
-        check(kernel.name());
-    }
-}
 
 /// The struct `F` for some options, and a function from coordinates to it.
 macro_rules! define {
@@ -44,16 +32,16 @@ fn slices<T: Element>(algebra: &Reference, new: impl Fn(&[u64]) -> T) {
     on_every_kernel(|kernel| {
         for &n in lengths {
             let sum = products[..n].iter().fold(all[0].clone(), |sum, x| algebra.add(&sum, x));
-            assert_eq!(T::dot(&a[..n], &b[..n]), new(&sum), "{kernel}, {n} of {algebra:?}");
+            assert_eq!(T::dot(&a[..n], &b[..n]), new(&sum), "{kernel:?}, {n} of {algebra:?}");
             let mut found = c[..n].to_vec();
             T::mul_slices(&mut found, &a[..n], &b[..n]);
-            assert_eq!(found, expected[..n], "{kernel}, {n} of {algebra:?}");
+            assert_eq!(found, expected[..n], "{kernel:?}, {n} of {algebra:?}");
             let mut found = c[..n].to_vec();
             T::add_multiple(&mut found, &new(k), &a[..n]);
-            assert_eq!(found, scaled[..n], "{kernel}, {n} of {algebra:?}");
+            assert_eq!(found, scaled[..n], "{kernel:?}, {n} of {algebra:?}");
         }
         for i in 0..most {
-            assert_eq!(a[i] * b[i], expected[i], "{kernel}, {algebra:?}");
+            assert_eq!(a[i] * b[i], expected[i], "{kernel:?}, {algebra:?}");
         }
     });
 }
@@ -123,7 +111,7 @@ fn inverses<T: Element>(algebra: &Reference, f: &[usize], new: impl Fn(&[u64]) -
     on_every_kernel(|kernel| {
         for (a, &unit) in all.iter().map(|a| new(a)).zip(&units) {
             let product = a.invert().into_option().map(|inverse| inverse * a);
-            assert_eq!(product, unit.then_some(T::ONE), "{kernel}, {a:?} in {algebra:?}");
+            assert_eq!(product, unit.then_some(T::ONE), "{kernel:?}, {a:?} in {algebra:?}");
         }
     });
 }
@@ -167,7 +155,7 @@ fn a_field_of_roots_of_unity_squares_by_permutation() {
         .collect();
     on_every_kernel(|kernel| {
         for (times, &expected) in powers.iter().enumerate() {
-            assert_eq!(powers[0].frobenius(times), expected, "{kernel}, {times} times");
+            assert_eq!(powers[0].frobenius(times), expected, "{kernel:?}, {times} times");
         }
     });
 }
@@ -180,8 +168,11 @@ fn bikes_units_are_those_of_odd_weight() {
     a[0] ^= 1 ^ (a.iter().sum::<u64>() % 2);
     let (a, ones) = (new(&a), new(&[1; 12323]));
     on_every_kernel(|kernel| {
-        assert_eq!(a.invert().unwrap() * a, F::ONE, "{kernel}");
-        assert!(bool::from((a + F::ONE).invert().is_none() & ones.invert().is_none()), "{kernel}");
+        assert_eq!(a.invert().unwrap() * a, F::ONE, "{kernel:?}");
+        assert!(
+            bool::from((a + F::ONE).invert().is_none() & ones.invert().is_none()),
+            "{kernel:?}"
+        );
     });
 }
 

@@ -242,25 +242,3 @@ fn the_largest_ring_fits_a_threads_stack() {
         assert_eq!(c[k], (0..N).map(term).fold(0, u64::wrapping_add), "{k}");
     }
 }
-
-#[test]
-fn every_kind_of_function_may_take_its_result_first() {
-    #[cyclotomic_mul(n = 3, basis = ring, q = 17, formula = symmetric)]
-    fn circuit(c: &mut [u8; 3], a: &[u8; 3], b: &[u8; 3]);
-    #[cyclotomic_mul(n = 3, basis = ring, op = square)]
-    fn square(result: &mut [isize; 3], product: &[isize; 3]);
-    #[cyclotomic_mul(basis = poly, modulus = "x^2+x+1", q = 2, op = embed)]
-    fn embed(c: &mut [u8; 3], a: &[u8; 2]);
-    // With a result of its own, a `&mut` is an operand.
-    #[cyclotomic_mul(n = 3, basis = ring, bits = 4)]
-    fn returns(a: &mut [i8; 3], b: &[i8; 3]) -> [i8; 3];
-
-    let (mut c, mut squared) = ([9; 3], [9; 3]);
-    circuit(&mut c, &[1, 2, 3], &[0, 16, 0]);
-    assert_eq!(c, [14, 16, 15]);
-    square(&mut squared, &[1, -2, 3]);
-    assert_eq!(squared, [-11, 5, 10]);
-    embed(&mut c, &[1, 0]);
-    assert_eq!(c, [0, 1, 1]);
-    assert_eq!(returns(&mut [1, 2, 3], &[0, 4, 0]), [-4, 4, -8]);
-}

@@ -3,6 +3,7 @@
 use std::fmt::Write;
 use std::fs;
 
+use cyclotomic_mul_tests::circuit::evaluate;
 use cyclotomic_mul_tests::reference::Reference;
 use cyclotomic_mul_tests::tools::{cli, run, shell};
 use proptest::prelude::*;
@@ -60,22 +61,7 @@ fn as_json() {
         let circuit: serde_json::Value =
             serde_json::from_str(&cli(&format!("json {options}"))).unwrap();
         let ([a, b, product], q) = (case(&reference), reference.modulus as i64);
-        let mut values: Vec<i64> = a.iter().chain(&b).map(|&x| x as i64).collect();
-        for op in circuit["ops"].as_array().unwrap() {
-            let operand = |k: usize| values[op[k].as_u64().unwrap() as usize];
-            let value = match op[0].as_str().unwrap() {
-                "mul" => operand(1) * operand(2),
-                "add" => operand(1) + operand(2),
-                "sub" => operand(1) - operand(2),
-                "dbl" => 2 * operand(1),
-                "neg" => -operand(1),
-                _ => operand(1) * op[2].as_str().unwrap().parse::<i64>().unwrap(),
-            };
-            values.push(value.rem_euclid(q));
-        }
-        let output =
-            |at: &serde_json::Value| at.as_u64().map_or(0, |at| values[at as usize] as u64);
-        let c: Vec<u64> = circuit["outputs"].as_array().unwrap().iter().map(output).collect();
+        let c = evaluate(&circuit, &[a, b].concat(), q);
         assert_eq!(reference.canonical(&c), product, "{options}");
     }
 }

@@ -3,6 +3,7 @@
 
 use cyclotomic_mul::cyclotomic_mul;
 use cyclotomic_mul_codegen::{Spec, json};
+use cyclotomic_mul_tests::circuit::evaluate;
 use serde_json::Value;
 
 include!("stored/aes.rs");
@@ -76,26 +77,6 @@ fn stored_packed_files_build_and_multiply() {
     );
 }
 
-/// Runs a circuit of format 1 modulo 17.
-fn run(circuit: &Value, inputs: &[i64]) -> Vec<i64> {
-    let mut wires = inputs.to_vec();
-    for op in circuit["ops"].as_array().unwrap() {
-        let wire = |k: usize| wires[op[k].as_u64().unwrap() as usize];
-        let value = match op[0].as_str().unwrap() {
-            "mul" => wire(1) * wire(2),
-            "add" => wire(1) + wire(2),
-            "sub" => wire(1) - wire(2),
-            "neg" => -wire(1),
-            "dbl" => 2 * wire(1),
-            "scale" => wire(1) * op[2].as_str().unwrap().parse::<i64>().unwrap(),
-            other => panic!("format 1 has no `{other}`"),
-        };
-        wires.push(value.rem_euclid(17));
-    }
-    let outputs = circuit["outputs"].as_array().unwrap().iter();
-    outputs.map(|wire| wire.as_u64().map_or(0, |wire| wires[wire as usize])).collect()
-}
-
 #[test]
 fn a_reader_of_the_stored_circuit_reads_a_new_one() {
     let stored: Value = serde_json::from_str(include_str!("stored/circuit.json")).unwrap();
@@ -109,7 +90,7 @@ fn a_reader_of_the_stored_circuit_reads_a_new_one() {
     }
     for circuit in [stored, new] {
         // Modulo x⁴ + 1 over the integers, the product is −56 − 36x + 2x² + 60x³.
-        assert_eq!(run(&circuit, &[1, 2, 3, 4, 5, 6, 7, 8]), [12, 15, 2, 9]);
+        assert_eq!(evaluate(&circuit, &[1, 2, 3, 4, 5, 6, 7, 8], 17), [12, 15, 2, 9]);
     }
 }
 

@@ -1,17 +1,16 @@
-//! Simulation.
+//! Simulation, on benches of the tests' own.
 
 use std::fs;
-use std::process::Command;
 
 use cyclotomic_mul_tests::reference::Reference;
-use cyclotomic_mul_tests::tools::{cli, shell};
+use cyclotomic_mul_tests::tools::shell;
 use cyclotomic_mul_tests::{bits_of_hex, vectors};
 use tempfile::TempDir;
 
-use crate::cases::{LARGEST_SERIAL, WIDE, matrix, parallel};
+use crate::cases::parallel;
 use crate::{design, read, stated};
 
-const MODES: [&str; 2] = ["-g2005", "-g2012"];
+pub const MODES: [&str; 2] = ["-g2005", "-g2012"];
 
 /// Runs a bench of the tests' own on operands in hexadecimal, and returns each c with its latency.
 fn simulate(folder: &TempDir, bits: usize, pairs: &[[String; 2]]) -> Vec<(String, usize)> {
@@ -99,25 +98,6 @@ fn the_paper_s_algorithm_2_takes_half_of_n_clocks() {
     }
 }
 
-#[test]
-#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
-fn every_test_bench_passes() {
-    for options in matrix().into_iter().chain(WIDE.map(str::to_owned)) {
-        let folder = design(&options);
-        let latency = stated(&folder, "Latency: ");
-        let ending = if latency == 0 { "cases".to_owned() } else { format!("latency {latency}") };
-        for mode in MODES {
-            let compile = format!("iverilog {mode} -Wall bench.v design.v");
-            assert_eq!(shell(folder.path(), &compile), "", "{options}");
-            let printed = shell(folder.path(), "vvp a.out");
-            assert!(
-                printed.starts_with("PASS") && printed.trim_end().ends_with(&ending),
-                "{options} {mode}: {printed}"
-            );
-        }
-    }
-}
-
 /// SystemVerilog sets a declaration's value before any process starts, so no change is ever seen.
 #[test]
 #[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
@@ -171,87 +151,6 @@ fn operands_that_never_change_give_the_result_in_both_languages() {
             assert!(right(printed.trim()), "{options} {mode}: {printed}");
         }
     }
-}
-
-#[test]
-#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
-fn a_test_bench_names_the_wrong_coordinate_and_says_what_it_needs() {
-    for (options, coordinate) in [("ring --n 5", 1), ("onb2 --m 5", 3), ("field --n 5", 1)] {
-        let folder = design(options);
-        assert!(read(&folder, "bench.v").replace("\n// ", " ").contains("task of SystemVerilog"));
-        let altered = read(&folder, "design.v").replace("assign c =", "assign c = 5'd2 ^");
-        fs::write(folder.path().join("design.v"), altered).unwrap();
-        shell(folder.path(), "iverilog bench.v design.v");
-        let output = Command::new("vvp").arg("a.out").current_dir(&folder).output().unwrap();
-        let printed = String::from_utf8(output.stdout).unwrap();
-        assert!(printed.contains(&format!("case 0: coordinate {coordinate} of c is")), "{printed}");
-    }
-}
-
-#[test]
-#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
-fn a_test_bench_fails_on_an_altered_core() {
-    for (options, from, to) in [
-        ("onb2 --m 11", " ^ ", " | "),
-        ("field --n 7 --formula symmetric", " ^ ", " | "),
-        ("onb2 --m 11 --digit 2", " ^ ", " | "),
-        ("onb2 --m 11 --stages 3", " ^ ", " | "),
-        ("onb2 --m 11 --op invert", " ^ ", " | "),
-        ("field --n 5 --q 7 --digit 1", "= add_mod(", "= sub_mod("),
-        ("ring --n 5 --digit 1", "done & ~out_ready", "1'b0"),
-        ("ring --n 5 --digit 1", "done <= ~rst & ", "done <= "),
-        ("ring --n 5 --stages 2", "~out_valid | out_ready", "1'b1"),
-    ] {
-        let folder = design(options);
-        let text = read(&folder, "design.v");
-        let (header, module) = text.split_at(text.find("module core").unwrap());
-        // An XOR is a vector of gates, so only its lowest becomes an OR.
-        let altered = match module.split_once(from).unwrap() {
-            (before, after) if to == " | " => {
-                let ((start, left), (right, rest)) =
-                    (before.rsplit_once('=').unwrap(), after.split_once(';').unwrap());
-                format!("{start}= {left} ^ {right} | ({left} & {right} & 1'b1);{rest}")
-            }
-            (before, after) => format!("{before}{to}{after}"),
-        };
-        fs::write(folder.path().join("design.v"), format!("{header}{altered}")).unwrap();
-        shell(folder.path(), "iverilog -g2005 bench.v design.v");
-        let output = Command::new("vvp").arg("a.out").current_dir(&folder).output().unwrap();
-        assert!(
-            !output.status.success() && output.stdout.starts_with(b"FATAL"),
-            "{options}: {from}"
-        );
-    }
-}
-
-#[test]
-#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
-fn files_with_their_default_names_compile_together() {
-    let folder = design(LARGEST_SERIAL);
-    let requests = [
-        "",
-        "--digit 1",
-        "--digit 2",
-        "--stages 2",
-        "--op invert",
-        "--op square",
-        "--q 3",
-        "--q 3 --digit 1",
-        "--bits 4",
-        "--formula direct",
-        "--sqrt",
-        "--bit-order lsb",
-    ];
-    let file = |(k, options): (usize, &&str)| {
-        fs::write(
-            folder.path().join(format!("{k}.v")),
-            cli(&format!("verilog --basis onb2 --m 26 {options}")),
-        )
-        .unwrap();
-        format!(" {k}.v")
-    };
-    let files: String = requests.iter().enumerate().map(file).collect();
-    assert_eq!(shell(folder.path(), &format!("iverilog -g2005 -Wall design.v bench.v{files}")), "");
 }
 
 #[test]

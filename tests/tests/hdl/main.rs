@@ -1,5 +1,6 @@
 //! The Verilog, in the tools that designers use.
 
+mod benches;
 mod cases;
 mod icarus;
 mod transforms;

@@ -5,7 +5,8 @@ use cyclotomic_mul::prelude::*;
 use cyclotomic_mul::subtle::ConditionallySelectable;
 use cyclotomic_mul_tests::reference::Reference;
 
-use crate::{Case, Kem, Negacyclic, message, on_each_kernel};
+use crate::cases::{Kem, Negacyclic};
+use crate::{Case, message, on_each_program};
 
 fn power(x: u128, exponent: usize, q: u128) -> u128 {
     (0..exponent).fold(1, |power, _| power * x % q)
@@ -33,7 +34,7 @@ where
 {
     let (q, all) = (T::algebra().modulus, T::samples(7));
     let products = Vec::from_iter(all.iter().zip(all.iter().rev()).map(|(a, b)| a.by(b)));
-    on_each_kernel(|| {
+    on_each_program(|| {
         let [a, mut b] = [(); 2].map(|()| Vec::from_iter(all.iter().map(Ntt::from)));
         for (&x, &transform) in all.iter().zip(&a) {
             let coordinates = transform.to_coordinates();
