@@ -66,6 +66,12 @@ fn yosys_synthesises_every_core_with_no_latch() {
     assert!(cells(&log, "$dff") > 0 && cells(&log, "$dlatch") == 0);
 }
 
+/// A SAT solver is slow on sums of XORs, so ABC first collapses the comparison through a BDD.
+const PROOF: &str = "read_verilog design.v direct.v; proc
+    miter -equiv -flatten -make_assert core direct both
+    hierarchy -top both; techmap; abc -script +collapse;strash;map
+    sat -prove-asserts both";
+
 #[test]
 #[cfg_attr(not(has_yosys), ignore = "needs Yosys")]
 fn yosys_proves_small_cores_equal_to_the_direct_product() {
@@ -87,13 +93,17 @@ fn yosys_proves_small_cores_equal_to_the_direct_product() {
             )
         };
         let (top, terms) = (size - 1, (0..size * size).map(term).collect::<Vec<_>>().join(" ^\n"));
-        let direct = format!(
-            "module direct(input [{top}:0] a, input [{top}:0] b, output [{top}:0] c); assign c = {terms}; endmodule"
-        );
-        fs::write(folder.path().join("direct.v"), direct).unwrap();
-        let script = "read_verilog design.v direct.v; proc; miter -equiv -flatten -make_assert core direct both
-            sat -verify -prove-asserts both";
-        assert!(yosys(folder.path(), script).contains("SUCCESS"), "{options}");
+        // The second is wrong for one pair of operands, so its proof must fail.
+        for (fault, verdict) in
+            [("1'b0", "no model found: SUCCESS!"), ("(a == 5 && b == 9)", "model found: FAIL!")]
+        {
+            let direct = format!(
+                "module direct(input [{top}:0] a, input [{top}:0] b, output [{top}:0] c);
+                 assign c = {fault} ^ {terms}; endmodule"
+            );
+            fs::write(folder.path().join("direct.v"), direct).unwrap();
+            assert!(yosys(folder.path(), PROOF).contains(verdict), "{options}");
+        }
     }
 }
 
