@@ -34,11 +34,13 @@ pub struct Algebra {
     pub modulus: u128,
 }
 
-/// Our code for an instruction set, as opposed to what LLVM makes of the portable code.
+/// A piece of the kernels that can be seen to run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Code {
     /// The carry-less product of words.
     Pmull,
+    /// The same from AArch64's integer products, to which no case may fall back beside PMULL.
+    Integers,
     /// Slices of elements of one or two bytes.
     Narrow,
     /// The lanes of a vector program.

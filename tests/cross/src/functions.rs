@@ -13,7 +13,8 @@ use crate::record::{Draw, PAIRS, Record};
 /// Products of operands that `enter` spells as words.
 fn products<W: Copy, const N: usize>(
     record: &mut Record,
-    (enter, leave): (fn(i128) -> W, fn(W) -> i128),
+    enter: fn(i128) -> W,
+    leave: fn(W) -> i128,
     product: fn(&[W; N], &[W; N]) -> [W; N],
 ) {
     // A signed word takes negative residues too.
@@ -38,7 +39,7 @@ macro_rules! function {
             work: |record| {
                 #[cyclotomic_mul($($option)*)]
                 fn product(a: &[$word; $n], b: &[$word; $n]) -> [$word; $n];
-                products(record, (|x| x as $word, |x| x as i128), product);
+                products(record, |x| x as $word, |x| x as i128, product);
             },
         }
     };
@@ -47,22 +48,23 @@ macro_rules! function {
 fn result_first(record: &mut Record) {
     #[cyclotomic_mul(basis = power, n = 128, q = 12289)]
     fn product(c: &mut [isize; 64], a: &[isize; 64], b: &[isize; 64]);
-    products(record, (|x| x as isize, |x| x as i128), |a, b| {
-        let mut c = *b;
-        product(&mut c, a, b);
-        c
-    });
+    products(
+        record,
+        |x| x as isize,
+        |x| x as i128,
+        |a, b| {
+            let mut c = *b;
+            product(&mut c, a, b);
+            c
+        },
+    );
 }
 
 /// The width of `usize` differs, so only its low 32 bits can agree.
 fn pointer_sized(record: &mut Record) {
     #[cyclotomic_mul(basis = ring, n = 40)]
-    fn product(c: &mut [usize; 40], a: &[usize; 40], b: &[usize; 40]);
-    products(record, (|x| x as usize, |x| (x as u32).into()), |a, b| {
-        let mut c = *b;
-        product(&mut c, a, b);
-        c
-    });
+    fn product(a: &[usize; 40], b: &[usize; 40]) -> [usize; 40];
+    products(record, |x| x as usize, |x| (x as u32).into(), product);
 }
 
 fn generic(record: &mut Record) {
@@ -70,8 +72,8 @@ fn generic(record: &mut Record) {
     fn product<T>(a: &[T; 7], b: &[T; 7]) -> [T; 7]
     where
         T: Clone + Add<Output = T> + Sub<Output = T> + Mul<Output = T>;
-    products(record, (|x| Wrapping(x as u16), |x| x.0.into()), product);
-    products(record, (|x| x as f64, |x| (x as i64).rem_euclid(1 << 16).into()), product);
+    products(record, |x| Wrapping(x as u16), |x| x.0.into(), product);
+    products(record, |x| x as f64, |x| (x as i64).rem_euclid(1 << 16).into(), product);
 }
 
 fn bit_sliced(record: &mut Record) {
@@ -86,7 +88,7 @@ fn bit_sliced(record: &mut Record) {
         let [a, b, c] = [a, b, c].map(|x| x.map(|word| i128::from(word >> bit & 1)));
         record.sum("sliced", &c, &[[&a, &b]]);
     }
-    products(record, (|x| x == 1, i128::from), bits);
+    products(record, |x| x == 1, i128::from, bits);
 }
 
 fn square(record: &mut Record) {
@@ -105,7 +107,7 @@ fn embedded(record: &mut Record) {
     fn product(a: &[bool; 5], b: &[bool; 5]) -> [bool; 5];
     #[cyclotomic_mul(basis = poly, modulus = "x^4+x+1", q = 2, op = project)]
     fn project(a: &[bool; 5]) -> [bool; 4];
-    products(record, (|x| x == 1, i128::from), |a, b| project(&product(&embed(a), &embed(b))));
+    products(record, |x| x == 1, i128::from, |a, b| project(&product(&embed(a), &embed(b))));
 }
 
 macro_rules! written {
@@ -129,7 +131,7 @@ pub const CASES: &[Case] = &[
     written!(result_first in negacyclic(64), 12289, Lanes),
     written!(square in negacyclic(32), 3329, Lanes),
     // Padding and lifts.
-    function!([u16; 761] (preset = sntrup761) in Poly(761, &[(1, -1), (0, -1)]), 4591, Lanes),
+    function!([u16; 95] (basis = poly, modulus = "x^95-x-1", q = 4591) in Poly(95, &[(1, -1), (0, -1)]), 4591, Lanes),
     function!([u8; 30] (basis = onb2, m = 30, q = 7) in Normal(30, 2), 7, Lanes),
     function!([u64; 512] (basis = power, n = 1024, bits = 64) in negacyclic(512), 1 << 64, Lanes),
     // Toeplitz matrices.

@@ -10,10 +10,11 @@ mod tools;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use cross::Code::{self, Lanes, Narrow, Pmull};
+use cross::Code::{self, Integers, Lanes, Narrow, Pmull};
 use cross::cases;
 use cyclotomic_mul_kernels::Kernel;
 
+use crate::marks::Instruction;
 use crate::node::Node;
 use crate::qemu::Qemu;
 use crate::run::Run;
@@ -26,6 +27,13 @@ fn here(kernel: usize) -> Vec<Run> {
 
 fn label(line: &str) -> &str {
     line.split('|').next().unwrap()
+}
+
+/// The line with another first coordinate in its result.
+fn spoilt(line: &str) -> String {
+    let start = line.match_indices('|').nth(1).unwrap().0 + 1;
+    let (first, rest) = line[start..].split_once(' ').unwrap_or_default();
+    format!("{}{} {rest}", &line[..start], u8::from(first == "0"))
 }
 
 struct Judge {
@@ -47,7 +55,12 @@ impl Judge {
                 definition::holds(case.algebra, line).map(|holds| (label(line), holds))
             });
             let verdicts = Vec::from_iter(verdicts);
-            assert!(!verdicts.is_empty(), "{} claims nothing", case.name);
+            let control = run
+                .text
+                .lines()
+                .skip(1)
+                .find_map(|line| definition::holds(case.algebra, &spoilt(line)));
+            assert_eq!(control, Some(false), "{} claims nothing that could fail", case.name);
             claims += verdicts.len();
             let faults = verdicts.iter().filter(|verdict| !verdict.1);
             wrong.extend(faults.map(|(label, _)| (case.name, format!("{label} is wrong"))));
@@ -76,6 +89,9 @@ impl Judge {
                 self.fault(case.name, format!("{fault} on {machine}, {kernel}"));
             }
         }
+        for code in has.iter().filter(|code| !runs.iter().any(|run| run.ran.contains(code))) {
+            self.fault("every case", format!("{code:?} did not run on {machine}, {kernel}"));
+        }
         let count = |code| runs.iter().filter(|run| run.ran.contains(code)).count();
         let seen = has.iter().map(|code| format!("; {code:?} ran in {}", count(code)));
         println!("{machine}, {kernel}: {} cases{}", runs.len(), String::from_iter(seen));
@@ -94,14 +110,12 @@ fn main() -> ExitCode {
 
     // The lanes follow the build, not the kernel.
     let qemu = Qemu::new(aarch64);
-    judge.check("aarch64", "portable", &[Lanes], qemu.each(0));
-    judge.check("aarch64", "NEON", &[Narrow, Lanes], qemu.each(1));
+    judge.check("aarch64", "portable", &[Integers, Lanes], qemu.each(0));
+    judge.check("aarch64", "NEON", &[Integers, Narrow, Lanes], qemu.each(1));
     judge.check("aarch64", "NEON with PMULL", &[Pmull, Narrow, Lanes], qemu.each(2));
 
-    assert!(
-        marks::vector_instructions(plain, "simd128").is_empty(),
-        "the plain module needs simd128"
-    );
+    let vectors = marks::instructions(plain, "simd128").iter().any(Instruction::is_vector);
+    assert!(!vectors, "the plain module needs simd128");
     judge.check("wasm32", "portable", &[], Node::new(plain).each(0));
     let node = Node::new(simd128);
     judge.check("wasm32 with simd128", "portable", &[Lanes], node.each(0));

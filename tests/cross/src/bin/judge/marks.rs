@@ -1,4 +1,4 @@
-//! The vector instructions of a program that come from our code for an instruction set.
+//! The instructions of a program that come from each piece of the kernels.
 //!
 //! LLVM turns portable code into the same instructions, so an opcode tells nothing. The debug
 //! information says through which files each one was inlined.
@@ -28,7 +28,7 @@ impl Instruction {
     }
 
     /// Whether it computes on vectors. Loads, stores and constants do not count.
-    fn computes(&self) -> bool {
+    pub fn is_vector(&self) -> bool {
         let (name, operands) = self.text.split_once('\t').unwrap_or((&self.text, ""));
         let moves = ["ld", "st", "mov", "dup"].iter().any(|start| name.starts_with(start))
             || [".load", ".store", ".const", ".splat"].iter().any(|part| name.contains(part));
@@ -38,7 +38,9 @@ impl Instruction {
 
     fn code(&self, frames: &str) -> Option<Code> {
         let through = |file: &str| frames.contains(&format!("kernels/src/{file}.rs:"));
-        if through("lanes/neon") || through("lanes/simd128") {
+        if !self.is_vector() {
+            through("binary/portable").then_some(Code::Integers)
+        } else if through("lanes/neon") || through("lanes/simd128") {
             Some(Code::Lanes)
         } else if through("binary/halves") {
             Some(Code::Narrow)
@@ -48,19 +50,20 @@ impl Instruction {
     }
 }
 
-/// Every instruction that computes on vectors, whoever wrote it. The disassembler needs the feature.
-pub fn vector_instructions(program: &Path, feature: &str) -> Vec<Instruction> {
+/// The disassembler knows only the instructions of the base set and of this feature.
+pub fn instructions(program: &Path, feature: &str) -> Vec<Instruction> {
     let listing = output(
         Command::new("llvm-objdump")
             .args(["--disassemble", &format!("--mattr=+{feature}")])
             .arg(program),
     );
-    listing.lines().filter_map(Instruction::parse).filter(Instruction::computes).collect()
+    listing.lines().filter_map(Instruction::parse).collect()
 }
 
 pub fn marks(program: &Path, feature: &str) -> Vec<(Instruction, Code)> {
-    let (instructions, list) =
-        (vector_instructions(program, feature), program.with_extension("addresses"));
+    let (mut instructions, list) =
+        (instructions(program, feature), program.with_extension("addresses"));
+    instructions.retain(|it| it.is_vector() || it.text.starts_with("umulh"));
     let addresses = instructions.iter().map(|instruction| format!("{:#x}\n", instruction.address));
     fs::write(&list, String::from_iter(addresses)).unwrap();
     let mut symbolizer = Command::new("llvm-symbolizer");
