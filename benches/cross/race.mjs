@@ -2,7 +2,8 @@
 // so all meet the same noise.
 import { readFileSync } from "node:fs";
 
-const [WARMING, ROUNDS, CALLS] = [20, 101, 1000];
+// Rounds are short, so that another process seldom interrupts one.
+const [WARMING, ROUNDS, CALLS] = [2000, 2001, 50];
 
 const products = process.argv.slice(2).map((path) => {
   return new WebAssembly.Instance(new WebAssembly.Module(readFileSync(path))).exports.multiply;
