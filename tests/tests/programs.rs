@@ -169,8 +169,9 @@ fn seeded_requests_agree_with_the_definition() {
             spec.coefficients().unwrap(),
             Some(&runtime),
         );
+        let kind = kind.unwrap().built_for(Some(std::env::consts::ARCH));
         let [a, b, c] = ["a", "b", "c"].map(|name| syn::parse_str(name).unwrap());
-        let body = rust::function(&spec, &kind.unwrap(), &[&a, &b], Some(&c)).unwrap().body;
+        let body = rust::function(&spec, &kind, &[&a, &b], Some(&c)).unwrap().body;
         let array = format!("[{element}; {}]", reference.size());
         writeln!(
             source,

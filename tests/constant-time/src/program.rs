@@ -35,7 +35,10 @@ pub fn succeed(command: &mut Command) -> String {
 pub fn build(mut cargo: Command, target: Option<&str>) -> PathBuf {
     let folder = folder(target);
     fs::create_dir_all(folder.join("src")).unwrap();
-    for (file, text) in [("Cargo.toml", manifest()), ("src/main.rs", source())] {
+    for (file, text) in [
+        ("Cargo.toml", manifest()),
+        ("src/main.rs", source(target.unwrap_or(std::env::consts::ARCH))),
+    ] {
         // Cargo goes by the time of a file.
         if fs::read_to_string(folder.join(file)).ok().as_ref() != Some(&text) {
             fs::write(folder.join(file), text).unwrap();
@@ -59,10 +62,11 @@ fn manifest() -> String {
     )
 }
 
-fn source() -> String {
-    let structs = STRUCTS.iter().map(|(options, more)| of_struct(options, Some(more)));
-    let structs = structs.chain(PRODUCTS.iter().map(|options| of_struct(options, None)));
-    let functions = FUNCTIONS.iter().map(|(element, options)| of_function(element, options));
+fn source(triple: &str) -> String {
+    let structs = STRUCTS.iter().map(|(options, more)| of_struct(triple, options, Some(more)));
+    let structs = structs.chain(PRODUCTS.iter().map(|options| of_struct(triple, options, None)));
+    let functions =
+        FUNCTIONS.iter().map(|(element, options)| of_function(triple, element, options));
     let (mut modules, mut list) = (String::new(), String::new());
     for (k, (name, items)) in structs.chain(functions).enumerate() {
         modules += &format!("mod case{k} {{ {items} }}\n");
@@ -84,9 +88,11 @@ fn top(coefficients: Coefficients) -> u64 {
     }
 }
 
-fn of_struct(options: &str, more: Option<&str>) -> (String, String) {
+fn of_struct(triple: &str, options: &str, more: Option<&str>) -> (String, String) {
     let (spec, runtime) = (Spec::parse(options).unwrap(), parsed("::cyclotomic_mul"));
-    let item = rust::packed(&spec, &runtime, &parsed(""), &parsed(""), &parsed("F")).unwrap();
+    let item =
+        rust::packed_for(Some(triple), &spec, &runtime, &parsed(""), &parsed(""), &parsed("F"))
+            .unwrap();
     let kind = match spec.binary_by_default().coefficients().unwrap() {
         Coefficients::BINARY => "bits".to_owned(),
         other => format!("words({})", top(other)),
@@ -98,10 +104,12 @@ fn of_struct(options: &str, more: Option<&str>) -> (String, String) {
     (format!("struct {options}"), format!("{item} {check}"))
 }
 
-fn of_function(element: &str, options: &str) -> (String, String) {
+fn of_function(triple: &str, element: &str, options: &str) -> (String, String) {
     let (spec, runtime) = (Spec::parse(options).unwrap(), parsed("::cyclotomic_mul"));
     let (coefficients, names) = (spec.coefficients().unwrap(), [&parsed("a"), &parsed("b")]);
-    let kind = rust::Element::new(&parsed(element), coefficients, Some(&runtime)).unwrap();
+    let kind = rust::Element::new(&parsed(element), coefficients, Some(&runtime))
+        .unwrap()
+        .built_for(Some(triple));
     let rust::Shape { operands, size, returned, .. } = rust::Shape::of(&spec).unwrap();
     let body = rust::function(&spec, &kind, &names[..operands], None).unwrap().body;
     let array = format!("&[{element}; {size}]");
