@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::define::{arithmetic, both, conversions, halves, instructions, methods, pinned};
+use super::define::{arithmetic, both, conversions, halves, instructions, methods, pinned, rows};
 use super::memory::{Word, read, write};
 use super::operations::*;
 use crate::kernel::Kernel;
@@ -55,17 +55,7 @@ macro_rules! parted {
 impl<L: Copy> Lanes for Register<L> {
     type Set = Set;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn load<W: Word>(_: Set, words: &[W], at: usize) -> Self {
-        // SAFETY: any bytes are a register.
-        Self::of(unsafe { read(words, at) })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store<W: Word>(self, words: &mut [W], at: usize) {
-        // SAFETY: a register is only bytes.
-        unsafe { write(words, at, self.0) }
-    }
+    rows!();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_pieces<W: Word>(_: Set, words: &[W], at: usize, stride: usize) -> Self {

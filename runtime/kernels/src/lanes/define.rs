@@ -122,8 +122,8 @@ macro_rules! halves {
     };
 }
 
-/// Loads and stores where a register is one piece of 16 bytes.
-macro_rules! one_piece {
+/// Loads and stores of a whole register.
+macro_rules! rows {
     () => {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn load<W: Word>(_: Set, words: &[W], at: usize) -> Self {
@@ -136,6 +136,13 @@ macro_rules! one_piece {
             // SAFETY: a register is only bytes.
             unsafe { write(words, at, self.0) }
         }
+    };
+}
+
+/// All the loads and stores, where a register is one piece of 16 bytes.
+macro_rules! one_piece {
+    () => {
+        rows!();
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn load_pieces<W: Word>(set: Set, words: &[W], at: usize, _: usize) -> Self {
@@ -186,4 +193,6 @@ macro_rules! pinned {
     )*};
 }
 
-pub(super) use {arithmetic, both, conversions, halves, instructions, methods, one_piece, pinned};
+pub(super) use {
+    arithmetic, both, conversions, halves, instructions, methods, one_piece, pinned, rows,
+};

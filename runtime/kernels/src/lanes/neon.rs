@@ -6,7 +6,7 @@
 use core::arch::aarch64::*;
 use core::mem::transmute;
 
-use super::define::{arithmetic, both, instructions, methods, one_piece};
+use super::define::{arithmetic, both, instructions, methods, one_piece, rows};
 use super::memory::{Word, read, write};
 use super::operations::*;
 

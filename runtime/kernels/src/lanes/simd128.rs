@@ -5,7 +5,7 @@
 
 use core::arch::wasm32::*;
 
-use super::define::{arithmetic, both, instructions, methods, one_piece};
+use super::define::{arithmetic, both, instructions, methods, one_piece, rows};
 use super::memory::{Word, read, write};
 use super::operations::*;
 
