@@ -12,14 +12,18 @@ fn arguments() -> Vec<String> {
     std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect()
 }
 
+/// The values of a flag, whether they follow it or are joined to it by `=`.
+fn values<'a>(arguments: &'a [String], flag: &'a str) -> impl Iterator<Item = &'a str> {
+    let apart = arguments.windows(2).filter(move |pair| pair[0] == flag).map(|pair| &*pair[1]);
+    apart.chain(arguments.iter().filter_map(move |own| own.strip_prefix(flag)?.strip_prefix('=')))
+}
+
 /// The start of the target's triple, unless a file hides it or the caller is not rustc.
 fn target(arguments: &[String]) -> Option<&str> {
-    let apart = arguments.windows(2).find(|pair| pair[0] == "--target").map(|pair| &*pair[1]);
-    let joined = arguments.iter().find_map(|argument| argument.strip_prefix("--target="));
     let plain = arguments.iter().any(|argument| argument == "--crate-name")
         && !arguments.iter().any(|argument| argument.starts_with('@'));
     let host = plain.then_some(std::env::consts::ARCH);
-    apart.or(joined).or(host).filter(|triple| !triple.contains(['.', '/']))
+    values(arguments, "--target").next().or(host).filter(|triple| !triple.contains(['.', '/']))
 }
 
 /// What the user's crate is built for, if that can be told.
@@ -29,10 +33,7 @@ pub(crate) fn triple() -> Option<String> {
 
 /// The runtime's name among rustc's arguments, unless they list dependencies and it is none of them.
 fn name(arguments: &[String]) -> Option<&str> {
-    let values = arguments.windows(2).filter(|pair| pair[0] == "--extern").map(|pair| &*pair[1]);
-    let joined = arguments.iter().filter_map(|argument| argument.strip_prefix("--extern="));
-    let dependencies: Vec<(&str, &str)> = values
-        .chain(joined)
+    let dependencies: Vec<(&str, &str)> = values(arguments, "--extern")
         .map(|value| value.split_once('=').unwrap_or((value, "")))
         .map(|(name, file)| (name.rsplit(':').next().unwrap_or(name), file))
         .collect();
