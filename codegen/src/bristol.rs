@@ -33,7 +33,9 @@ pub fn file(spec: &Spec) -> Result<String, Error> {
         let name = match gate {
             Gate::Mul(..) => "AND",
             Gate::Add(..) => "XOR",
-            _ => return Err(Error::internal("a gate over GF(2) is neither AND nor XOR")),
+            Gate::Sub(..) | Gate::Neg(_) | Gate::Dbl(_) | Gate::Scale(..) => {
+                return Err(Error::internal("a gate over GF(2) is neither AND nor XOR"));
+            }
         };
         let [x, y] = gate.operands().map(|wire| numbers[wire.index()]);
         text += &format!("2 1 {x} {y} {own} {name}\n");

@@ -167,7 +167,7 @@ pub(crate) fn on_bits(spec: &crate::Spec, format: &str) -> Result<crate::Spec, c
     let (option, over) = match spec.coefficients()? {
         Coefficients::BINARY => return Ok(spec),
         over @ Coefficients::Prime(_) => ("q", over),
-        over => ("bits", over),
+        over @ (Coefficients::Any | Coefficients::Bits(_)) => ("bits", over),
     };
     let remedy = format!("drop `{option}`, or use `json` or `verilog`");
     Err(crate::Error::request(option, format!("`{format}` is for GF(2), not {over}; {remedy}")))

@@ -40,7 +40,7 @@ impl Markup {
         match (self, sign) {
             (Self::MathMl, '-') => format!("{x}<mo>−</mo>{y}"),
             (Self::MathMl, _) => format!("{x}<mo>{sign}</mo>{y}"),
-            _ => format!("{x} {sign} {y}"),
+            (Self::Text | Self::Latex, _) => format!("{x} {sign} {y}"),
         }
     }
 
@@ -95,7 +95,7 @@ impl Markup {
             (Self::Latex, true) => format!(r"\Bigl\{{ {inside} \Bigr\}}"),
             (Self::MathMl, true) => format!("<mrow><mo>{{</mo>{inside}<mo>}}</mo></mrow>"),
             (Self::MathMl, false) => format!("<mrow><mo>(</mo>{inside}<mo>)</mo></mrow>"),
-            _ => format!("({inside})"),
+            (Self::Text | Self::Latex, false) => format!("({inside})"),
         }
     }
 }

@@ -41,7 +41,11 @@ impl<'a> Notation<'a> {
             Term::Dbl(x) | Term::Place(_, x, _) | Term::Coordinates(x) | Term::Periods(x) => {
                 self.name_constants(x);
             }
-            _ => {}
+            Term::Coefficient(..)
+            | Term::Sub(..)
+            | Term::Mul(..)
+            | Term::Neg(_)
+            | Term::Sum(..) => {}
         }
     }
 
@@ -51,7 +55,14 @@ impl<'a> Notation<'a> {
         let mut lines = match formula {
             Term::Periods(x) => vec![markup.join(&markup.symbols("C'"), '=', &self.periods(x))],
             Term::Coordinates(element) => self.element(element),
-            element => self.element(element),
+            Term::Coefficient(..)
+            | Term::Add(..)
+            | Term::Sub(..)
+            | Term::Mul(..)
+            | Term::Neg(_)
+            | Term::Dbl(_)
+            | Term::Sum(..)
+            | Term::Place(..) => self.element(formula),
         };
         for (letter, term) in &self.letters {
             lines.push(
@@ -85,7 +96,7 @@ impl<'a> Notation<'a> {
         let (range, element) = match self.algebra.periods().map(|periods| periods.kind()) {
             Some(1) => (["1", "m", ""], markup.power("2i")),
             Some(2) => (["1", "m", ""], markup.power("s(2i)")),
-            _ => (["", "", "one per period"], markup.symbols("θ(2i)")),
+            _ => (bounds(Range::Leaders), markup.symbols("θ(2i)")),
         };
         format!("{} {} {element}", markup.sum("i", range), markup.fence(&self.term(term), true))
     }
@@ -116,9 +127,11 @@ impl<'a> Notation<'a> {
     }
 
     fn grouped(&self, term: &Term) -> String {
-        match term {
-            Term::Add(..) | Term::Sub(..) => self.markup.fence(&self.term(term), false),
-            _ => self.term(term),
+        let text = self.term(term);
+        if matches!(term, Term::Add(..) | Term::Sub(..)) {
+            self.markup.fence(&text, false)
+        } else {
+            text
         }
     }
 
@@ -133,10 +146,10 @@ impl<'a> Notation<'a> {
                 .fold(self.term(x), |text, y| markup.join(&text, '-', &self.grouped(y))),
             Term::Mul(x, y) => self.grouped(x) + &self.grouped(y),
             Term::Neg(x) => markup.symbols("-") + &self.grouped(x),
-            Term::Dbl(x) => match &**x {
-                Term::Dbl(y) => markup.symbols("4") + &self.grouped(y),
-                _ => markup.symbols("2") + &self.grouped(x),
-            },
+            Term::Dbl(x) => {
+                let (factor, x) = if let Term::Dbl(y) = &**x { ("4", y) } else { ("2", x) };
+                markup.symbols(factor) + &self.grouped(x)
+            }
             Term::Sum(range, x) => {
                 format!("{} {}", markup.sum("j", bounds(*range)), self.grouped(x))
             }
@@ -152,7 +165,7 @@ impl<'a> Notation<'a> {
                     markup.power(&target.to_string())
                 )
             }
-            _ => self.equation(term).join(" "),
+            Term::Coordinates(_) | Term::Periods(_) => self.equation(term).join(" "),
         }
     }
 }
@@ -164,6 +177,8 @@ fn bounds(range: Range) -> [&'static str; 3] {
         Range::Half => ["1", "v", ""],
         Range::Others => ["1", "v", "j≠±i"],
         Range::Lower => ["0", "v", ""],
-        _ => ["0", "n-1", ""],
+        Range::All => ["0", "n-1", ""],
+        Range::Leaders => ["", "", "one per period"],
+        Range::Read => ["", "", "0 and one per period"],
     }
 }

@@ -4,7 +4,6 @@ use std::cell::RefCell;
 
 /// A kind of work. A request passes through some of them, and `explore` through those many times.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Stage {
     /// Applying the rules, counted in pairs of a rule and a task. The total grows as tasks are met.
     Decomposing,

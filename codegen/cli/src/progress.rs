@@ -17,7 +17,6 @@ fn describe(stage: Stage, done: u64, total: u64) -> String {
         Stage::Annealing => format!("Annealing: {share}%"),
         Stage::Reversing => format!("Laying out CNOTs: {share}%"),
         Stage::Proving => format!("Proving: {share}%"),
-        _ => format!("Working: {share}%"),
     }
 }
 

@@ -88,7 +88,8 @@ pub fn files(spec: &Spec, options: &Options) -> Result<Files, Error> {
     let result = match op {
         Op::Mul => "a·b",
         Op::Square => "a²",
-        _ => "1/a (or 0 if a is 0)",
+        Op::Invert => "1/a (or 0 if a is 0)",
+        Op::Embed | Op::Project => return Err(Error::internal("an embedding has no core")),
     };
     let root = if options.sqrt { ", and d = √c," } else { "" };
     let mut header = vec![

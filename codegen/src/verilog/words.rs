@@ -20,7 +20,8 @@ impl Word {
             Coefficients::BINARY => Ok(Self::Bit),
             Coefficients::Prime(q) => Ok(Self::Residue(q)),
             Coefficients::Bits(bits @ ..=64) => Ok(Self::Wrapping(bits as usize)),
-            _ => Err(Error::request(
+            Coefficients::Any => Err(Error::internal("Verilog has no generic coefficients")),
+            Coefficients::Bits(_) => Err(Error::request(
                 "bits",
                 "so wide a coordinate is past the limit for Verilog; use at most 64 `bits`",
             )),

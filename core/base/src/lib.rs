@@ -2,6 +2,9 @@
 //!
 //! Applications depend on `cyclotomic-mul`. What is hidden from these docs is no interface.
 
+// A new variant must be a compile error wherever it is matched.
+#![warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 pub mod algebra;
 mod error;
 #[doc(hidden)]

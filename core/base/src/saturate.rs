@@ -57,7 +57,7 @@ impl Language for Node {
     fn matches(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Plan(own, _), Self::Plan(other, _)) => own == other,
-            _ => self == other,
+            (Self::Task(_) | Self::Plan(..), _) => self == other,
         }
     }
 

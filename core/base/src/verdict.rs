@@ -13,7 +13,6 @@ pub const SEED: u64 = 0x0807_3699;
 
 /// How a multiplier was checked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Check {
     /// Its tensor equals the definition's.
     Exact,

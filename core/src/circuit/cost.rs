@@ -46,7 +46,7 @@ impl Objective {
         match self.minimize {
             Minimize::Mul => [counts.mul, cost, depth],
             Minimize::Depth => [depth, cost, counts.mul],
-            _ => [cost, depth, counts.mul],
+            Minimize::Cost => [cost, depth, counts.mul],
         }
     }
 

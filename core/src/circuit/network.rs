@@ -166,7 +166,9 @@ impl Network {
                     open.push(x.negated_if(term.negated));
                     open.push(y.negated_if(term.negated));
                 }
-                _ => leaves.push(term),
+                Node::Input | Node::Add(..) | Node::Mul(..) | Node::Dbl(_) | Node::Scale(..) => {
+                    leaves.push(term)
+                }
             }
         }
         leaves.sort_unstable();

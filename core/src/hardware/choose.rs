@@ -66,7 +66,9 @@ impl Serial {
                 .into_iter()
                 .map(rotating)
                 .collect::<Result<_, Error>>()?,
-            (.., formula) => vec![rotating(formula)?],
+            (.., formula @ (Formula::Direct | Formula::Symmetric | Formula::AddSubtract)) => {
+                vec![rotating(formula)?]
+            }
         };
         let least = cores.iter().map(|core| core.step.depth()).min().unwrap_or(0);
         let rank = |core: &Self| {

@@ -21,7 +21,7 @@ pub fn examples(algebra: &Algebra, op: Op, count: usize) -> Vec<Example> {
     let (ring, top) = match algebra.coefficients() {
         Coefficients::Prime(q) => (Arithmetic::Modulo(q), q - 1),
         Coefficients::Bits(bits) => (Arithmetic::Wrapping, u64::MAX >> (64 - bits.min(64))),
-        _ => (Arithmetic::Wrapping, u64::MAX),
+        Coefficients::Any => (Arithmetic::Wrapping, u64::MAX),
     };
     let (size, mut random) = (algebra.dimension(), Random::new(6));
     let cut = |x: Vec<u64>| ring.masked(x, top);
@@ -71,7 +71,10 @@ pub fn square_root(algebra: &Algebra) -> Result<Vec<usize>, Error> {
         Structure::Ring(_) | Structure::Field(_) if algebra.is_binary() && n % 2 == 1 => {
             Ok((0..n).map(|i| 2 * i % n).collect())
         }
-        _ => {
+        Structure::Ring(_)
+        | Structure::Field(_)
+        | Structure::Normal(_)
+        | Structure::Quotient(_) => {
             let message = "a square root is a permutation only over GF(2), in a normal basis or \
                            for odd n; drop `--sqrt`";
             Err(Error::request("sqrt", message))

@@ -38,7 +38,9 @@ impl Merger<'_> {
     ) -> Vec<Value> {
         piece.replay(inputs, |gate, x, y| match gate {
             Gate::Mul(..) => product(x, y),
-            _ => self.builder.apply(self.binary, gate, x, y),
+            Gate::Add(..) | Gate::Sub(..) | Gate::Neg(_) | Gate::Dbl(_) | Gate::Scale(..) => {
+                self.builder.apply(self.binary, gate, x, y)
+            }
         })
     }
 

@@ -91,13 +91,17 @@ impl Reader<'_> {
     ) -> Value {
         let mut part = |term: &Term| self.part(network, term, at, lane, inside);
         match term {
-            Term::Add(x, y) | Term::Sub(x, y) | Term::Mul(x, y) => {
+            Term::Add(x, y) => {
                 let (x, y) = (part(x), part(y));
-                match term {
-                    Term::Add(..) => network.add(x, y),
-                    Term::Sub(..) => network.sub(x, y),
-                    _ => network.mul(x, y),
-                }
+                network.add(x, y)
+            }
+            Term::Sub(x, y) => {
+                let (x, y) = (part(x), part(y));
+                network.sub(x, y)
+            }
+            Term::Mul(x, y) => {
+                let (x, y) = (part(x), part(y));
+                network.mul(x, y)
             }
             Term::Neg(x) | Term::Dbl(x) => {
                 let x = part(x);
@@ -114,7 +118,9 @@ impl Reader<'_> {
                     network.accumulate(sum, term)
                 })
             }
-            _ => unreachable!("a pass's value places nothing"),
+            Term::Place(..) | Term::Coordinates(_) | Term::Periods(_) => {
+                unreachable!("a pass's value places nothing")
+            }
         }
     }
 

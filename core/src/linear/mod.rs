@@ -54,7 +54,10 @@ pub(crate) fn transposed(circuit: &Circuit, palette: Palette) -> Circuit {
         let shares = match gate {
             Gate::Add(..) => [value, value],
             Gate::Sub(..) => [value, network.neg(value)],
-            _ => [network.apply(gate, value, value), None],
+            Gate::Neg(_) | Gate::Dbl(_) | Gate::Scale(..) => {
+                [network.apply(gate, value, value), None]
+            }
+            Gate::Mul(..) => unreachable!("only a linear map is transposed"),
         };
         for (wire, share) in [x, y].into_iter().zip(shares) {
             sums[wire.index()] = network.add(sums[wire.index()], share);

@@ -143,8 +143,15 @@ fn rebuilt(circuit: &Circuit, cut: &FxHashMap<usize, Vec<usize>>) -> Circuit {
                 built.push(built[x.index()].zip(built[y.index()]).map(|(x, y)| builder.mul(x, y)));
                 continue;
             }
-            (_, Some(terms)) => terms.iter().filter_map(|&x| built[x]).collect(),
-            _ => gate.operands().iter().filter_map(|x| built[x.index()]).collect(),
+            (Gate::Add(..) | Gate::Sub(..) | Gate::Dbl(_), Some(terms)) => {
+                terms.iter().filter_map(|&x| built[x]).collect()
+            }
+            (Gate::Add(..) | Gate::Sub(..) | Gate::Dbl(_), None) => {
+                gate.operands().iter().filter_map(|x| built[x.index()]).collect()
+            }
+            (Gate::Neg(_) | Gate::Scale(..), _) => {
+                unreachable!("GF(2) has no signs and no constants")
+            }
         };
         while terms.len() > 1 {
             // The earliest term goes with one of the next earliest.

@@ -89,7 +89,7 @@ impl Packing {
         let (limit, work) = match algebra.structure() {
             Structure::Normal(periods) => (MAX_NORMAL, size.saturating_mul(periods.order())),
             Structure::Quotient(quotient) => (MAX_BITS, size.saturating_mul(quotient.tail().len())),
-            _ => (MAX_BITS, 0),
+            Structure::Ring(_) | Structure::Field(_) => (MAX_BITS, 0),
         };
         if size > limit || work > MAX_WORK {
             let cause = match size > limit {
@@ -115,7 +115,7 @@ impl Packing {
             Structure::Quotient(quotient) => {
                 (quotient.tail().iter().map(|&(k, _)| k).collect(), vec![], vec![])
             }
-            _ => (vec![0], vec![], vec![]),
+            Structure::Ring(_) | Structure::Field(_) => (vec![0], vec![], vec![]),
         };
         let trace = match algebra.structure() {
             _ if !algebra.is_field() => Vec::new(),
@@ -127,7 +127,9 @@ impl Packing {
                 };
                 (0..2 * size.div_ceil(128)).map(ones).collect()
             }
-            _ => traces(size, &tail),
+            Structure::Ring(_) | Structure::Normal(_) | Structure::Quotient(_) => {
+                traces(size, &tail)
+            }
         };
         let (tail, reciprocal) = barrett(size, &tail);
         Ok(Self {

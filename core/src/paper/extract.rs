@@ -38,10 +38,9 @@ pub(super) struct Model<'a> {
 
 impl Model<'_> {
     fn range(&self, id: Id) -> Option<Range> {
-        self.graph[id].iter().find_map(|node| match node {
-            Node::Range(range) => Some(*range),
-            _ => None,
-        })
+        self.graph[id]
+            .iter()
+            .find_map(|node| if let Node::Range(range) = node { Some(*range) } else { None })
     }
 
     fn trips(&self, range: Id) -> u64 {
@@ -50,7 +49,7 @@ impl Model<'_> {
             Some(Range::Half) => (self.n - 1) / 2,
             Some(Range::Others) if self.weights == Weights::Uniform => 2 * self.n,
             Some(Range::Others) => self.n.saturating_sub(3) / 2,
-            _ => self.n,
+            Some(Range::All | Range::Lower | Range::Leaders | Range::Read) | None => self.n,
         }
     }
 }
@@ -96,7 +95,17 @@ impl CostFunction<Node> for Model<'_> {
                 work.mul += work.mul / self.n;
                 work.add += work.add / self.n + vector;
             }
-            _ => {}
+            Node::A
+            | Node::B
+            | Node::Neg(_)
+            | Node::At(_)
+            | Node::Pair(_)
+            | Node::U
+            | Node::W
+            | Node::Field(_)
+            | Node::Periods(_)
+            | Node::Index(_)
+            | Node::Range(_) => {}
         }
         work.key = match self.weights {
             Weights::Price(price) => {

@@ -78,7 +78,6 @@ impl fmt::Display for Index {
 
 /// The values that i or j runs over. As in the paper, v = ⌊(n − 1)/2⌋.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
 pub enum Range {
     /// 0 … n − 1.
     All,
@@ -97,15 +96,28 @@ pub enum Range {
 }
 
 impl Range {
-    const NAMED: [(&str, Self); 7] = [
-        ("all", Self::All),
-        ("nonzero", Self::NonZero),
-        ("half", Self::Half),
-        ("others", Self::Others),
-        ("lower", Self::Lower),
-        ("leaders", Self::Leaders),
-        ("read", Self::Read),
+    const EVERY: [Self; 7] = [
+        Self::All,
+        Self::NonZero,
+        Self::Half,
+        Self::Others,
+        Self::Lower,
+        Self::Leaders,
+        Self::Read,
     ];
+
+    /// How the rules spell it.
+    fn name(self) -> &'static str {
+        match self {
+            Self::All => "all",
+            Self::NonZero => "nonzero",
+            Self::Half => "half",
+            Self::Others => "others",
+            Self::Lower => "lower",
+            Self::Leaders => "leaders",
+            Self::Read => "read",
+        }
+    }
 
     /// The values, ascending. [`Others`](Self::Others) also gives the one that it [`skips`](Self::skips).
     pub fn values(self, algebra: &Algebra) -> Vec<usize> {
@@ -134,13 +146,12 @@ impl FromStr for Range {
     type Err = ();
 
     fn from_str(text: &str) -> Result<Self, ()> {
-        Self::NAMED.iter().find(|(name, _)| *name == text).map(|&(_, range)| range).ok_or(())
+        Self::EVERY.into_iter().find(|range| range.name() == text).ok_or(())
     }
 }
 
 impl fmt::Display for Range {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let named = Self::NAMED.iter().find(|(_, range)| range == self);
-        f.write_str(named.map_or("", |(name, _)| name))
+        f.write_str(self.name())
     }
 }

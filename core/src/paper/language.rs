@@ -97,7 +97,12 @@ impl Analysis<Node> for Setting {
             Node::Range(range) => constant(*range != Range::Others),
             Node::At([_, p]) => constant(of(p).constant),
             Node::Pair([_, x, y]) | Node::Sum([x, y]) => constant(of(x).constant && of(y).constant),
-            _ => Facts::default(),
+            Node::U
+            | Node::W
+            | Node::Place(_)
+            | Node::Field(_)
+            | Node::Coordinates(_)
+            | Node::Periods(_) => Facts::default(),
         }
     }
 

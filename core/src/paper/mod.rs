@@ -120,7 +120,7 @@ pub(crate) fn derive(
     }
     let weights = match objective.minimize {
         Minimize::Mul => Weights::ProductsFirst,
-        _ => Weights::Price(objective.mul_cost),
+        Minimize::Cost | Minimize::Depth => Weights::Price(objective.mul_cost),
     };
     let mut found = Vec::new();
     // The model sees neither depth nor sharing, so where those can decide, circuits do.

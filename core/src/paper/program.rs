@@ -54,13 +54,17 @@ impl Program {
             value: value.clone(),
         };
         let split = |element: &Term, needed: Range| -> Vec<Pass> {
-            let of = |summand: &Term| match summand {
-                Term::Place(over, value, target) => pass(None, *over, value, *target),
-                Term::Sum(offsets, body) => match &**body {
-                    Term::Place(over, value, target) => pass(Some(*offsets), *over, value, *target),
-                    _ => pass(None, needed, summand, Index::I),
-                },
-                _ => pass(None, needed, summand, Index::I),
+            let of = |summand: &Term| {
+                let (offsets, body) = if let Term::Sum(offsets, body) = summand {
+                    (Some(*offsets), &**body)
+                } else {
+                    (None, summand)
+                };
+                if let Term::Place(over, value, target) = body {
+                    pass(offsets, *over, value, *target)
+                } else {
+                    pass(None, needed, summand, Index::I)
+                }
             };
             element.summands().into_iter().map(of).collect()
         };
@@ -69,10 +73,20 @@ impl Program {
                 (vec![pass(None, Range::Leaders, value, Index::TWICE_I)], Readout::Direct)
             }
             Term::Coordinates(element) => (split(element, Range::Read), Readout::SubtractOrigin),
-            element if algebra.quotient().is_some() => {
-                (split(element, Range::All), Readout::Reduce)
+            Term::Coefficient(..)
+            | Term::Add(..)
+            | Term::Sub(..)
+            | Term::Mul(..)
+            | Term::Neg(_)
+            | Term::Dbl(_)
+            | Term::Sum(..)
+            | Term::Place(..) => {
+                let reduces = algebra.quotient().is_some();
+                (
+                    split(formula, Range::All),
+                    if reduces { Readout::Reduce } else { Readout::Direct },
+                )
             }
-            element => (split(element, Range::All), Readout::Direct),
         };
         let outer = passes.iter().filter(|pass| pass.offsets.is_none());
         let summands = outer.flat_map(|pass| pass.value.summands());
@@ -140,7 +154,9 @@ impl Program {
             (Readout::SubtractOrigin, Some(periods)) => {
                 periods.leaders().map(|leader| machine.sub(sums[leader], sums[0])).collect()
             }
-            _ => sums[..algebra.dimension()].to_vec(),
+            (Readout::Direct | Readout::Reduce, _) | (Readout::SubtractOrigin, None) => {
+                sums[..algebra.dimension()].to_vec()
+            }
         }
     }
 }
@@ -170,6 +186,17 @@ struct Run<'a, M> {
 }
 
 impl<M: Machine> Run<'_, M> {
+    fn combine(
+        &mut self,
+        operation: impl Fn(&mut M, M::Value, M::Value) -> M::Value,
+        [x, y]: [&Term; 2],
+        i: usize,
+        j: usize,
+    ) -> M::Value {
+        let (x, y) = (self.value(x, i, j), self.value(y, i, j));
+        operation(self.machine, x, y)
+    }
+
     fn value(&mut self, term: &Term, i: usize, j: usize) -> M::Value {
         let n = self.coordinates.len();
         match term {
@@ -178,14 +205,9 @@ impl<M: Machine> Run<'_, M> {
                 Some(k) => self.machine.input(self.size + k),
                 None => M::ZERO,
             },
-            Term::Add(x, y) | Term::Sub(x, y) | Term::Mul(x, y) => {
-                let (x, y) = (self.value(x, i, j), self.value(y, i, j));
-                match term {
-                    Term::Add(..) => self.machine.add(x, y),
-                    Term::Sub(..) => self.machine.sub(x, y),
-                    _ => self.machine.mul(x, y),
-                }
-            }
+            Term::Add(x, y) => self.combine(M::add, [x, y], i, j),
+            Term::Sub(x, y) => self.combine(M::sub, [x, y], i, j),
+            Term::Mul(x, y) => self.combine(M::mul, [x, y], i, j),
             Term::Neg(x) => {
                 let x = self.value(x, i, j);
                 self.machine.sub(M::ZERO, x)

@@ -249,7 +249,7 @@ pub(super) fn allowed(formula: Formula) -> Vec<&'static Rule> {
     let allows = |rule: &&Rule| match formula {
         Formula::Direct => false,
         Formula::Symmetric => rule.name != "add-subtract",
-        _ => true,
+        Formula::Auto | Formula::AddSubtract => true,
     };
     RULES.iter().filter(allows).collect()
 }

@@ -18,7 +18,6 @@ pub enum Operand {
 
 /// A coefficient that depends on i and j. One that depends on i alone is a ring element.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Term {
     /// An operand's coefficient of a power of β.
     Coefficient(Operand, Index),
@@ -56,15 +55,29 @@ impl Term {
 
     fn read(expr: &RecExpr<Node>, id: Id, scope: Scope) -> Self {
         let term = |id: Id| Box::new(Self::read(expr, id, scope));
-        let index = |id: Id| match expr[id] {
+        let index = |id: Id| match &expr[id] {
             Node::Index(index) => index.substitute(scope.i),
             Node::U => scope.pair[0],
             Node::W => scope.pair[1],
-            _ => unreachable!("the rules put a subscript here"),
+            Node::A
+            | Node::B
+            | Node::Add(_)
+            | Node::Sub(_)
+            | Node::Mul(_)
+            | Node::Neg(_)
+            | Node::Dbl(_)
+            | Node::At(_)
+            | Node::Pair(_)
+            | Node::Sum(_)
+            | Node::Place(_)
+            | Node::Field(_)
+            | Node::Coordinates(_)
+            | Node::Periods(_)
+            | Node::Range(_) => unreachable!("the rules put a subscript here"),
         };
-        let range = |id: Id| match expr[id] {
-            Node::Range(range) => range,
-            _ => unreachable!("the rules put a range here"),
+        let range = |id: Id| {
+            let Node::Range(range) = expr[id] else { unreachable!("the rules put a range here") };
+            range
         };
         match expr[id] {
             Node::A => Self::Coefficient(Operand::A, scope.i),
@@ -110,16 +123,20 @@ impl Term {
         !self.contains(&|term| match term {
             Self::Coefficient(_, index) => index.i != 0,
             Self::Sum(range, _) => *range == Range::Others,
-            term => matches!(term, Self::Place(..)),
+            Self::Place(..) => true,
+            Self::Add(..)
+            | Self::Sub(..)
+            | Self::Mul(..)
+            | Self::Neg(_)
+            | Self::Dbl(_)
+            | Self::Coordinates(_)
+            | Self::Periods(_) => false,
         })
     }
 
     /// The terms that this one adds up.
     pub fn summands(&self) -> Vec<&Self> {
-        match self {
-            Self::Add(x, y) => [x.summands(), y.summands()].concat(),
-            _ => vec![self],
-        }
+        if let Self::Add(x, y) = self { [x.summands(), y.summands()].concat() } else { vec![self] }
     }
 
     /// Whether this is a product or a square.
@@ -155,12 +172,19 @@ impl Term {
             Self::Periods(_) if mirrored => (28, 29),
             Self::Periods(_) => (23, 24),
             Self::Place(..) => (18, if ring { 19 } else { 20 }),
-            _ => (9, if ring { 16 } else { 17 }),
+            Self::Coefficient(..)
+            | Self::Add(..)
+            | Self::Sub(..)
+            | Self::Mul(..)
+            | Self::Neg(_)
+            | Self::Dbl(_)
+            | Self::Sum(..)
+            | Self::Coordinates(_) => (9, if ring { 16 } else { 17 }),
         };
         match self.formula() {
             Formula::Symmetric => symmetric,
             Formula::AddSubtract => add_subtract,
-            _ => 6,
+            Formula::Direct | Formula::Auto => 6,
         }
     }
 }

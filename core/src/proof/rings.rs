@@ -18,7 +18,7 @@ fn integer_stand_ins(circuit: &Circuit, algebra: &Algebra) -> Option<Vec<Arithme
             Gate::Mul(..) => x * y,
             Gate::Scale(_, k) => x * k as f64,
             Gate::Neg(_) => x,
-            _ => x + y,
+            Gate::Add(..) | Gate::Sub(..) | Gate::Dbl(_) => x + y,
         });
     }
     let (size, tail) = (algebra.dimension(), algebra.quotient().map_or(Vec::new(), |f| f.tail()));
@@ -42,6 +42,6 @@ pub(super) fn exact_rings(circuit: &Circuit, algebra: &Algebra) -> Option<Vec<Ar
         }
         _ if algebra.dimension() > EXACT_OTHER => None,
         Coefficients::Prime(q) => Some(vec![Arithmetic::Modulo(q)]),
-        _ => integer_stand_ins(circuit, algebra),
+        Coefficients::Any | Coefficients::Bits(_) => integer_stand_ins(circuit, algebra),
     }
 }

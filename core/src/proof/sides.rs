@@ -19,7 +19,11 @@ pub(super) fn sides(circuit: &Circuit) -> Option<Vec<Side>> {
         sides.push(match (gate, sides[x.index()], sides[y.index()]) {
             (Gate::Mul(..), Side::A, Side::B) | (Gate::Mul(..), Side::B, Side::A) => Side::Both,
             (Gate::Mul(..), ..) => return None,
-            (_, x, y) => (x == y).then_some(x)?,
+            (
+                Gate::Add(..) | Gate::Sub(..) | Gate::Neg(_) | Gate::Dbl(_) | Gate::Scale(..),
+                x,
+                y,
+            ) => (x == y).then_some(x)?,
         });
     }
     let bilinear = circuit.outputs.iter().flatten().all(|wire| sides[wire.index()] == Side::Both);

@@ -13,10 +13,11 @@ fn degree(circuit: &Circuit) -> Option<u32> {
     let mut degrees = vec![1; circuit.inputs];
     for gate in &circuit.gates {
         let [x, y] = gate.operands().map(|wire| degrees[wire.index()]);
-        degrees.push(if matches!(gate, Gate::Mul(..)) {
-            (x + y).min(3)
-        } else {
-            (x == y).then_some(x)?
+        degrees.push(match gate {
+            Gate::Mul(..) => (x + y).min(3),
+            Gate::Add(..) | Gate::Sub(..) | Gate::Neg(_) | Gate::Dbl(_) | Gate::Scale(..) => {
+                (x == y).then_some(x)?
+            }
         });
     }
     let mut outputs = circuit.outputs.iter().flatten().map(|wire| degrees[wire.index()]);

@@ -192,7 +192,9 @@ impl Writer<'_> {
                 before.extend(quote!(let mut #sum = #zero; for j in #offsets { #body }));
                 Expr::atom(quote!(#sum))
             }
-            _ => unreachable!("a pass's value places nothing"),
+            Term::Place(..) | Term::Coordinates(_) | Term::Periods(_) => {
+                unreachable!("a pass's value places nothing")
+            }
         }
     }
 }

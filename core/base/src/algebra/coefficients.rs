@@ -7,7 +7,6 @@ use crate::math::number::{centred, residue};
 
 /// What a coordinate is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum Coefficients {
     /// Any commutative ring: only +, − and × may be used.
     Any,
@@ -73,10 +72,10 @@ impl Arithmetic {
     /// The quickest ring that stands for these coefficients.
     #[doc(hidden)]
     pub fn of(coefficients: Coefficients) -> Self {
-        match coefficients.prime() {
-            Some(2) => Self::Sliced,
-            Some(q) => Self::Modulo(q),
-            None => Self::Wrapping,
+        match coefficients {
+            Coefficients::BINARY => Self::Sliced,
+            Coefficients::Prime(q) => Self::Modulo(q),
+            Coefficients::Any | Coefficients::Bits(_) => Self::Wrapping,
         }
     }
 }

@@ -111,7 +111,7 @@ impl Algebra {
     pub fn quotient(&self) -> Option<&Quotient> {
         match &self.structure {
             Structure::Quotient(quotient) => Some(quotient),
-            _ => None,
+            Structure::Ring(_) | Structure::Field(_) | Structure::Normal(_) => None,
         }
     }
 
@@ -119,7 +119,7 @@ impl Algebra {
     pub fn periods(&self) -> Option<&Periods> {
         match &self.structure {
             Structure::Normal(periods) => Some(periods),
-            _ => None,
+            Structure::Ring(_) | Structure::Field(_) | Structure::Quotient(_) => None,
         }
     }
 

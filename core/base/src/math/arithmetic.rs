@@ -107,7 +107,7 @@ impl Arithmetic {
     pub fn sample(self, random: &mut Random, count: usize) -> Vec<u64> {
         let draw = |_| match self {
             Self::Modulo(q) => random.below(q),
-            _ => random.word(),
+            Self::Sliced | Self::Wrapping | Self::Extension => random.word(),
         };
         (0..count).map(draw).collect()
     }

@@ -73,7 +73,7 @@ fn check_radix(text: &str) -> Result<(), String> {
 fn explain(fault: Fault) -> String {
     match fault {
         Fault::Other(cause) if !cause.contains(';') => format!("{cause}; {FORMS}"),
-        _ => fault.to_string(),
+        Fault::Limit | Fault::Name | Fault::Other(_) => fault.to_string(),
     }
 }
 
@@ -127,7 +127,9 @@ impl Modulus {
                 let digits: String = whole.chunks(4).rev().map(digit).collect();
                 format!("if its top bit is implied, write `0x{digits}`")
             }
-            _ => format!("if its top term is implied, write `{}`", Written::new(&whole)),
+            Form::Bits | Form::Decimal | Form::Polynomial | Form::List(_) => {
+                format!("if its top term is implied, write `{}`", Written::new(&whole))
+            }
         })
     }
 
@@ -150,7 +152,7 @@ impl Modulus {
             Form::Decimal if ![Coefficients::Any, Coefficients::BINARY].contains(&over) => {
                 return Err(self.decimal_doubt(over.prime().map(i128::from)));
             }
-            _ => {}
+            Form::Polynomial | Form::Bits | Form::Decimal => {}
         }
         let lead = self.coefficients[self.degree()];
         if !over.is_unit(lead) {
@@ -177,7 +179,7 @@ impl Modulus {
                 let c = c.wrapping_mul(inverse) << (128 - bits) >> (128 - bits);
                 if bits == 1 { -c } else { c }
             }
-            _ => c,
+            Coefficients::Any | Coefficients::Prime(_) | Coefficients::Bits(_) => c,
         };
         let narrow = |c: i128| {
             i32::try_from(c).map(i64::from).map_err(|_| {

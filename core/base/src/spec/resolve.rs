@@ -68,7 +68,7 @@ impl Spec {
             Basis::Onb1 => Some(1),
             Basis::Onb2 => Some(2),
             Basis::Gnb => self.kind,
-            _ => None,
+            Basis::Ring | Basis::Field | Basis::Power | Basis::Poly => None,
         };
         if let Some(kind) = self.kind.filter(|&kind| implied != Some(kind)) {
             let basis = basis.name();

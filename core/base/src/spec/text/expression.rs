@@ -113,7 +113,7 @@ impl Parser<'_> {
                 Token::Sign("(" | "[" | "{") => depth += 1,
                 Token::Sign(")" | "]" | "}") => depth -= 1,
                 Token::Sign("^") if depth == 0 => return fault(NO_XOR),
-                _ => {}
+                Token::Sign(_) | Token::Number(_) | Token::Name(_) => {}
             }
         }
         Ok(value)
