@@ -5,9 +5,14 @@ use cyclotomic_mul_core::spec::Spec;
 use cyclotomic_mul_core::{Error, compile};
 
 use crate::describe;
+use crate::remedies::{Output, vetted};
 
 /// The checked circuit for a request, which is over GF(2) whether or not it says so.
 pub fn file(spec: &Spec) -> Result<String, Error> {
+    text(spec).map_err(|error| vetted(error, Output::Bristol, spec, []))
+}
+
+fn text(spec: &Spec) -> Result<String, Error> {
     let multiplier = compile(&describe::on_bits(spec, "bristol")?)?;
     let circuit = multiplier.circuit();
     let (inputs, size) = (circuit.inputs(), circuit.outputs().len());

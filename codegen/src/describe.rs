@@ -169,8 +169,11 @@ pub(crate) fn on_bits(spec: &crate::Spec, format: &str) -> Result<crate::Spec, c
         over @ Coefficients::Prime(_) => ("q", over),
         over @ (Coefficients::Any | Coefficients::Bits(_)) => ("bits", over),
     };
-    let remedy = format!("drop `{option}`, or use `json` or `verilog`");
-    Err(crate::Error::request(option, format!("`{format}` is for GF(2), not {over}; {remedy}")))
+    use cyclotomic_mul_core::remedy::{Output, Remedy};
+    let others = [Output::Json, Output::Verilog].map(|output| Remedy::same().using(output));
+    let binary = Remedy::reading("over GF(2)").drop(&[option]);
+    let cause = format!("`{format}` is for GF(2), not {over}");
+    Err(crate::Error::request(option, cause).offer(others).offer([binary]))
 }
 
 /// A name for a function or module, such as `onb2_233_mul`.

@@ -5,9 +5,14 @@ use cyclotomic_mul_core::spec::Spec;
 use cyclotomic_mul_core::{Error, compile};
 
 use crate::describe;
+use crate::remedies::{Output, vetted};
 
 /// The checked circuit for a request.
 pub fn file(spec: &Spec) -> Result<String, Error> {
+    text(spec).map_err(|error| vetted(error, Output::Json, spec, []))
+}
+
+fn text(spec: &Spec) -> Result<String, Error> {
     let multiplier = compile(spec)?;
     let (algebra, circuit) = (multiplier.algebra(), multiplier.circuit());
     let counts = circuit.counts();

@@ -18,6 +18,9 @@ mod markup;
 mod notation;
 #[cfg(feature = "files")]
 pub mod qasm;
+#[doc(hidden)]
+#[allow(missing_docs)]
+pub mod remedies;
 #[cfg(feature = "reports")]
 #[doc(hidden)]
 pub mod report;

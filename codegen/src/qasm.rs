@@ -6,9 +6,14 @@ use cyclotomic_mul_core::spec::Spec;
 use cyclotomic_mul_core::{Error, Step, reversible};
 
 use crate::describe;
+use crate::remedies::{Output, vetted};
 
 /// The checked circuit for a request, which is over GF(2) whether or not it says so.
 pub fn file(spec: &Spec) -> Result<String, Error> {
+    text(spec).map_err(|error| vetted(error, Output::Qasm, spec, []))
+}
+
+fn text(spec: &Spec) -> Result<String, Error> {
     let spec = describe::on_bits(spec, "qasm")?;
     let circuit = reversible(&spec)?;
     let (multiplier, steps) = (circuit.multiplier(), circuit.steps());

@@ -3,9 +3,9 @@
 //! The image is an ideal, so its identity is not the ring's, but products there are ring products.
 
 use crate::Error;
+use crate::admit::circuit_algebra;
 use crate::algebra::{Algebra, Arithmetic, Periods, Structure, least_ring};
 use crate::circuit::{Block, Circuit, Network, Palette, Value};
-use crate::compile::circuit_algebra;
 use crate::linear::matrix::{Matrix, minimal_polynomial};
 use crate::math::extension::Extension;
 use crate::math::number::{centred, inverse_mod, mul_mod, order};
@@ -45,7 +45,7 @@ impl Embedding {
             .prime()
             .filter(|_| algebra.is_field() && !algebra.is_redundant())
         else {
-            let message = "only a field can be embedded; give `q`, and a normal basis or a \
+            let message = "only a field can be embedded, which takes `q`, and a normal basis or a \
                            modulus that is not reducible";
             return Err(Error::request("op", message));
         };
@@ -57,8 +57,7 @@ impl Embedding {
             || {
                 Error::request(
                     spec.size_option(),
-                    "this field's least ring is past the limit for an embedding; use a smaller \
-                     field",
+                    "this field's least ring is past the limit for an embedding",
                 )
             },
         )

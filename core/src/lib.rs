@@ -2,6 +2,7 @@
 //!
 //! This crate does no I/O and knows no target language. Applications depend on `cyclotomic-mul`.
 
+mod admit;
 mod anneal;
 pub mod circuit;
 mod compile;
@@ -17,12 +18,13 @@ pub mod proof;
 mod reversible;
 mod search;
 
-pub use compile::{MAX_COORDINATES, Method, Multiplier, compile};
+pub use admit::{MAX_COORDINATES, admit};
+pub use compile::{Method, Multiplier, compile};
 #[cfg(feature = "hardware")]
-pub use compile::{Reversible, reversible};
+pub use compile::{Reversible, admit_reversible, reversible};
 #[cfg(feature = "reports")]
 pub use compile::{compile_and_explore, explore};
-pub use cyclotomic_mul_base::{Error, algebra, spec};
+pub use cyclotomic_mul_base::{Error, algebra, remedy, spec};
 use cyclotomic_mul_base::{math, random, saturate};
 #[cfg(feature = "hardware")]
 pub use reversible::Step;

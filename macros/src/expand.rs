@@ -18,6 +18,7 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let options: syn::Result<Options> = syn::parse2(options);
     let runtime =
         options.as_ref().map_or_else(|_| default_runtime(), |options| options.runtime.clone());
+    let options = options.and_then(|options| options.read(&item));
     let expansion = options.and_then(|options| match &item {
         Item::Function(item) => function(&options, item),
         Item::Struct(item) => packed(&options, item),
@@ -40,7 +41,7 @@ fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
     let Operands { result, names, element } =
         item.operands(spec, rust::Shape::of(spec).map_err(locate)?)?;
     let element = rust::Element::new(&element, coefficients, Some(&options.runtime))
-        .map_err(|error| syn::Error::new_spanned(&element, error))?
+        .map_err(|error| syn::Error::new_spanned(&element, options.vetted(&error)))?
         .with_lanes_from(linked::runtime(&options.runtime))
         .built_for(linked::triple().as_deref());
     let names: Vec<&Ident> = names.iter().collect();

@@ -1,6 +1,6 @@
 //! The items that the attribute goes on.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::parse::{Parse, ParseStream};
 use syn::{Abi, Attribute, Data, DeriveInput, Fields, Token, Visibility};
@@ -19,6 +19,22 @@ pub(crate) struct Function {
     pub(crate) signature: TokenStream,
     /// What stood between the braces, if there were any.
     pub(crate) body: TokenStream,
+}
+
+impl Function {
+    /// The type in the first array of the signature, which need not be well formed.
+    pub(crate) fn element(&self) -> Option<String> {
+        fn within(tokens: TokenStream) -> Option<String> {
+            tokens.into_iter().find_map(|tree| {
+                let TokenTree::Group(group) = tree else { return None };
+                let inside = group.stream().to_string();
+                let array =
+                    inside.split_once(';').filter(|_| group.delimiter() == Delimiter::Bracket);
+                array.map(|(element, _)| element.to_owned()).or_else(|| within(group.stream()))
+            })
+        }
+        within(self.signature.clone())
+    }
 }
 
 pub(crate) fn refuse<T>(tokens: impl ToTokens, message: impl std::fmt::Display) -> syn::Result<T> {

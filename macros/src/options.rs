@@ -1,5 +1,6 @@
 //! Reads `name = value, …` into a `Spec`, and remembers where each value was written.
 
+use cyclotomic_mul_codegen::remedies::{Output, Request, Source};
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::spec::{OptionInfo, Spec};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -8,17 +9,38 @@ use syn::parse::{Parse, ParseStream};
 use syn::{LitInt, Token};
 
 use crate::groups::text;
+use crate::item::Item;
 
 pub(crate) struct Options {
     pub(crate) spec: Spec,
     /// The option `crate`, which only the macro has.
     pub(crate) runtime: syn::Path,
     values: Vec<(&'static str, TokenStream)>,
+    /// The whole request, to try remedies on.
+    request: Request,
 }
 
 impl Options {
+    /// Fills `spec` from the values, for an attribute on this item.
+    pub(crate) fn read(mut self, item: &Item) -> syn::Result<Self> {
+        let options = self.values.iter().map(|(name, value)| (*name, text(value.clone())));
+        self.request.given = options.collect();
+        if let Item::Function(function) = item {
+            self.request.output = Output::Function;
+            self.request.given.extend(function.element().map(|ty| ("--element", ty)));
+        }
+        self.spec = self.request.spec().map_err(|error| self.locate(&error))?;
+        Ok(self)
+    }
+
+    /// The error with only the remedies that work.
+    pub(crate) fn vetted(&self, error: &Error) -> Error {
+        self.request.vetted(error.clone())
+    }
+
     /// The error at the value that it blames, or else at the whole attribute.
     pub(crate) fn locate(&self, error: &Error) -> syn::Error {
+        let error = self.vetted(error);
         match self.values.iter().rfind(|(name, _)| Some(*name) == error.option()) {
             Some((_, value)) => syn::Error::new_spanned(value, error),
             None => syn::Error::new(Span::call_site(), error),
@@ -45,8 +67,9 @@ fn value(input: ParseStream) -> syn::Result<TokenStream> {
 
 impl Parse for Options {
     fn parse(input: ParseStream) -> syn::Result<Self> {
+        let request = Request { source: Source::Macro, output: Output::Struct, given: Vec::new() };
         let mut options =
-            Self { spec: Spec::default(), runtime: default_runtime(), values: Vec::new() };
+            Self { spec: Spec::default(), runtime: default_runtime(), values: Vec::new(), request };
         while !input.is_empty() {
             let usage = "expected `name = value`, as in `basis = ring`";
             let name =
@@ -66,9 +89,7 @@ impl Parse for Options {
             if value.is_empty() {
                 return Err(syn::Error::new(name.span(), format!("`{name}` has no value")));
             }
-            let text = text(value.clone());
             options.values.push((option.name, value));
-            options.spec.set(option.name, &text).map_err(|error| options.locate(&error))?;
             input.parse::<Option<Token![,]>>()?;
         }
         Ok(options)

@@ -54,7 +54,7 @@ fn array(input: ParseStream, Size(size, spec): Size) -> syn::Result<Type> {
     match syn::parse2::<LitInt>(written.clone()).and_then(|length| length.base10_parse::<usize>()) {
         Ok(length) if length != size => {
             let meant = spec.and_then(|spec| spec.meant_for(length));
-            let remedy = meant.unwrap_or(format!("write {size}"));
+            let remedy = meant.unwrap_or(format!("write `{size}`"));
             refuse(written, format!("this algebra has {size} coordinates, not {length}; {remedy}"))
         }
         _ => Ok(element),

@@ -1,6 +1,8 @@
 //! What a request resolves to, and what the outputs say of it.
 
-use cyclotomic_mul_codegen::{Spec, json, rust, verilog};
+use cyclotomic_mul::cyclotomic_mul;
+use cyclotomic_mul_codegen::{Spec, bristol, json, rust, verilog};
+use cyclotomic_mul_tests::reference::Reference;
 
 /// Each kind of output for a request, without its line breaks and comment marks.
 fn outputs(options: &str) -> [String; 4] {
@@ -82,4 +84,79 @@ fn writing_the_default_op_changes_only_the_command() {
         });
         assert_eq!(plain, explicit.replace(" --op mul", ""));
     }
+}
+
+#[test]
+fn crcs_combine_in_the_reflected_reading_of_their_polynomial() {
+    #[cyclotomic_mul(basis = poly, m = 32, modulus = 0x104c11db7, bit_order = msb)]
+    struct Crc;
+
+    let asked = Spec::parse("basis=poly m=32 modulus=0xEDB88320").unwrap();
+    let refusal = rust::packed_file(&asked, None, None).unwrap_err().to_string();
+    assert!(refusal.contains("use `modulus = 0x104c11db7` with `bit_order = msb`;"), "{refusal}");
+
+    let crc = |text: &str| {
+        let step = |crc: u32, _| (crc >> 1) ^ ((crc & 1) * 0xedb8_8320);
+        let crc = !text.bytes().fold(!0, |crc, byte| (0..8).fold(crc ^ u32::from(byte), step));
+        Crc::from_hex(&format!("{crc:x}")).unwrap()
+    };
+    let x = Crc::from_coordinates(&std::array::from_fn(|k| k == 1));
+    // The check value of CRC-32 is that of "123456789".
+    assert_eq!(format!("{:x}", crc("1234") * x.pow([8 * 5]) + crc("56789")), "cbf43926");
+}
+
+#[test]
+fn with_bits_a_coefficient_is_the_residue_nearest_zero() {
+    for (modulus, bits, constant) in [
+        ("x^2+4294967295", 32, -1),
+        ("x^2+2^64-1", 64, -1),
+        ("x^2+2^100-3", 100, -3),
+        ("x^2+2^31", 32, 1 << 31),
+        ("x^2-2^40+5", 8, 5),
+        ("x^2+200", 8, -56),
+        ("x^2-1", 1, -1),
+        ("x^2+1", 1, 1),
+    ] {
+        let spec = Spec::parse(&format!("basis=poly modulus={modulus} bits={bits}")).unwrap();
+        assert_eq!(
+            spec.algebra().unwrap().quotient().unwrap().tail(),
+            [(0, constant)],
+            "{modulus}"
+        );
+    }
+    for output in outputs("basis=poly modulus=x^2+4294967295 bits=32") {
+        assert!(output.contains("modulo x^2-1 over Z/2^32"), "{output}");
+    }
+}
+
+#[test]
+fn with_bits_a_coefficient_may_fill_a_word() {
+    #[cyclotomic_mul(basis = poly, modulus = "x^3+(2^63-1)x-2^62-12345", bits = 64)]
+    fn program(a: &[u64; 3], b: &[u64; 3]) -> [u64; 3];
+    #[cyclotomic_mul(basis = poly, modulus = "x^3+(2^63-1)x-2^62-12345", bits = 64, effort = 0)]
+    fn circuit(a: &[u64; 3], b: &[u64; 3]) -> [u64; 3];
+
+    let algebra = Reference::poly(3, &[(0, -(1 << 62) - 12345), (1, i64::MAX)], 1 << 64);
+    for pair in algebra.samples(8).windows(2) {
+        let [a, b] = [0, 1].map(|k| pair[k][..].try_into().unwrap());
+        assert_eq!(
+            [program(a, b), circuit(a, b)].map(Vec::from),
+            [(); 2].map(|()| algebra.mul(a, b))
+        );
+    }
+}
+
+#[test]
+fn a_build_script_is_offered_only_remedies_that_work() {
+    let spec = |options: &str| Spec::parse(options).unwrap();
+    assert_eq!(
+        bristol::file(&spec("preset=aes op=invert")).unwrap_err().to_string(),
+        "`op = invert` is for clocked Verilog; for a struct, whose methods invert, use a unit \
+         struct, and drop `op`"
+    );
+    let mut options = verilog::Options::default();
+    options.butterflies = Some(4);
+    let refusal = |preset: &str| verilog::files(&spec(preset), &options).err().unwrap().to_string();
+    assert!(refusal("preset=k-233").contains("--digit"));
+    assert!(!refusal("preset=hqc-128").contains("--digit"));
 }

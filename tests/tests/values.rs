@@ -151,30 +151,6 @@ fn a_leading_unit_is_divided_out() {
 }
 
 #[test]
-fn a_text_with_two_readings_is_refused_with_each() {
-    for (modulus, options, readings) in [
-        ("[1,7,2]", "q=11", &["x^2+7x+2", "2x^2+7x+1", "x^7+x^2+x"][..]),
-        ("2,7,1", "", &["x^2+7x+2", "x^7+x^2+x"]),
-        ("[2,7,3]", "q=11", &["2x^2+7x+3", "3x^2+7x+2", "x^7+x^3+x^2"]),
-        ("[1,0,2]", "q=3", &["x^2+2", "2x^2+1", "x^2+x+1"]),
-        ("[1 1 0 1]", "q=2", &["x^3+x^2+1", "x^3+x+1"]),
-        ("[1,0,1,1,0,0]", "q=2", &["x^5+x^3+x^2", "x^3+x^2+1"]),
-        ("[3 0 0 1]", "q=7", &["x^3+3", "3x^3+1"]),
-        ("8,4,3,1", "q=2", &["x^8+x^4+x^3+x", "x^8+x^4+x^3+x+1"]),
-        ("10011", "q=2", &["x^4+x+1", "x^13+x^10+x^9+x^8+x^4+x^3+x+1"]),
-        ("023", "q=2", &["x^4+x+1", "x^4+x^2+x+1"]),
-        ("17", "q=3", &["x^4+1", "x^2+2x+2"]),
-    ] {
-        let refusal = poly(modulus, options);
-        assert!(refusal.starts_with("error"), "{modulus}: {refusal}");
-        for reading in readings {
-            assert!(refusal.contains(&format!("`{reading}`")), "{refusal}");
-            assert_eq!(read("modulus", reading).as_deref(), Some(*reading));
-        }
-    }
-}
-
-#[test]
 fn a_list_with_one_reading_is_taken() {
     for (modulus, options, reading) in [
         ("2,1,0", "q=11", "x^2+x+1"),
@@ -194,7 +170,7 @@ fn a_doubtful_modulus_is_refused_with_its_cause() {
     for (cause, texts) in [
         ("ends too soon", &["", "x^8+", "(x+1"][..]),
         ("out of place", &["x^8++1", "(x+1]"]),
-        ("for a power write `x^8`", &["x8+1", "x8 + x4 + x3 + x + 1"]),
+        ("is a name", &["x8+1", "x8 + x4 + x3 + x + 1"]),
         ("two variables", &["x^2+y", r"x^4+\ldots+1"]),
         ("cannot read a constant", &["x^N+1", "POLY", "P", "[M, 1, 0]", "field::MODULUS"]),
         ("could be a product", &["ax^2+1"]),
@@ -202,7 +178,6 @@ fn a_doubtful_modulus_is_refused_with_its_cause() {
         ("side by side", &["x^8 1", "x^8 100", "x^8 x^4+1", "x(8)+1", "x⁸1"]),
         ("twice", &["x+x", "x^8+x^4+x^4+1"]),
         ("from 0 up", &["x^-1", "x^x"]),
-        ("write `0x11b`", &["11b"]),
         ("XOR", &["0x100 ^ 0x1b", "(1<<8)^27"]),
         ("no one reading", &["8,4,4,3,1", "163 107"]),
         ("no meaning", &["x^2+0.5", "x^2 = x+1", "1:2"]),
@@ -212,27 +187,6 @@ fn a_doubtful_modulus_is_refused_with_its_cause() {
             let refusal = poly(text, "q=2");
             assert!(refusal.starts_with("error") && refusal.contains(cause), "{refusal:.200}");
         }
-    }
-}
-
-#[test]
-fn a_remedy_names_what_was_meant() {
-    for (options, remedy) in [
-        ("basis=poly modulus=0x1b m=8", "write `0x11b`"),
-        ("basis=poly modulus=0x87 m=128", "write `0x100000000000000000000000000000087`"),
-        ("basis=poly modulus=x+2 m=3", "write `x^3+x+2`"),
-        ("basis=power n=256 m=256", "x^256 + 1 use `n = 512`"),
-        ("basis=power m=256", "x^256 + 1 use `n = 512`"),
-        ("basis=power n=12 m=12", "`modulus = x^12+1`"),
-        ("q=121", "`q = 11` with degree 2"),
-        ("q=3^97", "`q = 3` with degree 97"),
-        ("q=2^64", "`bits = 64`"),
-        ("q=2^163", "`q = 2` with degree 163"),
-        ("n=N", "a macro cannot read a constant"),
-        ("n=2*params::N", "a macro cannot read a constant"),
-    ] {
-        let refusal = Spec::parse(options).and_then(|spec| spec.algebra()).unwrap_err().to_string();
-        assert!(refusal.contains(remedy), "{refusal}");
     }
 }
 

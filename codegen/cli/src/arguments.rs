@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
+use cyclotomic_mul_codegen::remedies::{Output, Request, Source};
 use cyclotomic_mul_codegen::verilog;
-use cyclotomic_mul_core::Error;
-use cyclotomic_mul_core::spec::{OPTIONS, Spec};
+use cyclotomic_mul_core::spec::OPTIONS;
 
 const EXAMPLES: [&str; 14] = [
     "list --m 233",
@@ -23,6 +24,20 @@ const EXAMPLES: [&str; 14] = [
     "report --basis onb2 --m 5 --q 2 -o report.html",
     "table --m 18",
     "completions bash",
+];
+
+/// The flags that only some commands take, so that a remedy may have to drop them.
+const FLAGS: [&str; 10] = [
+    "--name",
+    "--element",
+    "--crate",
+    "--digit",
+    "--stages",
+    "--butterflies",
+    "--sqrt",
+    "--testbench",
+    "--flow",
+    "--format",
 ];
 
 /// The examples of one command, or of all.
@@ -144,12 +159,30 @@ pub(crate) fn command() -> Command {
         .subcommands(commands)
 }
 
-pub(crate) fn spec(matches: &ArgMatches) -> Result<Spec, Error> {
-    let mut spec = Spec::default();
-    for option in OPTIONS {
-        if let Ok(Some(value)) = matches.try_get_one::<String>(option.name) {
-            spec.set(option.name, value)?;
+/// The request as it was written, in the order of the table of options.
+pub(crate) fn request(command: &str, matches: &ArgMatches) -> Request {
+    let is_given = |id: &&str| {
+        matches.try_contains_id(id).is_ok()
+            && matches.value_source(id) == Some(ValueSource::CommandLine)
+    };
+    let text = |id: &str| {
+        let value = Some(id).filter(is_given).and_then(|id| matches.get_raw(id)?.next());
+        value.map(|value| value.to_string_lossy().into_owned())
+    };
+    let options = OPTIONS.iter().filter_map(|option| Some((option.name, text(option.name)?)));
+    let flags = FLAGS.into_iter().filter_map(|flag| Some((flag, text(&flag[2..])?.to_lowercase())));
+    let output = match command {
+        "rust" if is_given(&"packed") => Output::Struct,
+        "rust" => Output::Function,
+        "verilog" => Output::Verilog,
+        "json" => Output::Json,
+        "bristol" => Output::Bristol,
+        "qasm" => Output::Qasm,
+        "explain" if text("format").is_none_or(|it| it.eq_ignore_ascii_case("text")) => {
+            Output::Explanation
         }
-    }
-    Ok(spec)
+        "explain" | "explore" | "report" => Output::Report,
+        _ => Output::Listing,
+    };
+    Request { source: Source::CommandLine, output, given: options.chain(flags).collect() }
 }

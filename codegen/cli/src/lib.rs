@@ -10,6 +10,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::ArgMatches;
+use cyclotomic_mul_codegen::remedies::Request;
 use cyclotomic_mul_codegen::{bristol, json, qasm, report, rust, verilog};
 use cyclotomic_mul_core::Error;
 use destination::Destination;
@@ -18,8 +19,12 @@ const BAD_REQUEST: u8 = 2;
 const FAILURE: u8 = 1;
 
 /// The command's output, and a test bench if one was asked for.
-fn generate(command: &str, matches: &ArgMatches) -> Result<(String, Option<String>), Error> {
-    let spec = arguments::spec(matches)?;
+fn generate(
+    command: &str,
+    matches: &ArgMatches,
+    request: &Request,
+) -> Result<(String, Option<String>), Error> {
+    let spec = request.spec()?;
     let text = |id: &str| matches.get_one::<String>(id).map(String::as_str);
     let format = |name: &str| text("format").is_some_and(|given| given.eq_ignore_ascii_case(name));
     let output = match command {
@@ -60,7 +65,9 @@ fn run(command: &str, matches: &ArgMatches) -> Result<(), (u8, String)> {
         let message = "the design and the test bench would be one file; give them different names";
         return Err((BAD_REQUEST, message.to_owned()));
     }
-    let (text, testbench) = progress::with_progress(|| generate(command, matches))
+    let request = arguments::request(command, matches);
+    let (text, testbench) = progress::with_progress(|| generate(command, matches, &request))
+        .map_err(|error| request.vetted(error))
         .map_err(|error| (error.option().map_or(FAILURE, |_| BAD_REQUEST), error.to_string()))?;
     let mut texts = vec![(&output, text.as_str())];
     texts.extend(bench.as_ref().zip(testbench.as_deref()));

@@ -36,13 +36,8 @@ pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
 
 /// egg's chain of rewrites or tree of decompositions, then the counts.
 fn circuit(spec: &Spec, flow: bool) -> Result<String, Error> {
-    let n = spec.algebra()?.order();
-    if flow && (n % 2 == 0 || n > flow::MAX_ORDER) {
-        let message = format!(
-            "data-flow tables are for odd n up to {}, and here n = {n}; drop `--flow`",
-            flow::MAX_ORDER
-        );
-        return Err(Error::request("flow", message));
+    if flow {
+        super::admit::has_flow(&spec.algebra()?)?;
     }
     // Only the paper's formulas have loops, and so a flow of data to show.
     let multiplier = compile(&if flow { spec.with_style(Style::Loops) } else { spec.clone() })?;

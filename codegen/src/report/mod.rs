@@ -1,5 +1,6 @@
 //! The reports of the command line.
 
+mod admit;
 mod claims;
 mod drawing;
 mod explain;
@@ -14,6 +15,7 @@ mod programs;
 mod table;
 mod tree;
 
+pub(crate) use admit::admit;
 pub use explain::explain;
 pub use explore::{explore, explore_plot};
 pub use html::html;

@@ -2,6 +2,7 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
+use cyclotomic_mul_core::remedy::Remedy;
 use cyclotomic_mul_vector::{Form, Word};
 use proc_macro2::Ident;
 use syn::{Type, TypePath};
@@ -88,7 +89,8 @@ impl Element {
         let kind = match (coefficients, width) {
             (Coefficients::BINARY, _) if name == "bool" => Kind::Sliced,
             (Coefficients::Any, _) if name == "bool" => {
-                return refuse("`bool` coefficients are GF(2); add `q = 2`".to_owned());
+                let binary = Remedy::reading("over GF(2)").set("q", 2);
+                return Err(Error::request("element", "`bool` holds only GF(2)").offer([binary]));
             }
             (Coefficients::Any, _) if signed || width.is_some() => Kind::Wrapping(None),
             (_, Some(width)) if width >= needed => match coefficients {

@@ -15,6 +15,7 @@ use super::types::traits;
 use super::types::words::Words;
 use super::vector::{Methods, Product};
 use crate::describe;
+use crate::remedies::{Output, vetted};
 
 fn identifier(name: &str) -> Result<Ident, Error> {
     let ident = syn::parse_str::<Ident>(name).ok().filter(|ident| ident == name && name != "gen");
@@ -47,7 +48,12 @@ pub fn function_file(
     name: Option<&str>,
     element: Option<&str>,
 ) -> Result<String, Error> {
-    let algebra = spec.algebra()?;
+    let flag = element.map(|ty| ("--element", ty.to_lowercase()));
+    function_text(spec, name, element).map_err(|error| vetted(error, Output::Function, spec, flag))
+}
+
+fn function_text(spec: &Spec, name: Option<&str>, element: Option<&str>) -> Result<String, Error> {
+    let (algebra, shape) = (spec.algebra()?, Shape::of(spec)?);
     let ident = identifier(name.unwrap_or(&describe::default_name(&algebra, spec.op())))?;
     let usual = match algebra.coefficients() {
         Coefficients::BINARY => "u64".to_owned(),
@@ -59,7 +65,7 @@ pub fn function_file(
     let chosen = given.to_lowercase();
     let unknown = || {
         let message = format!(
-            "`{}` is no element type; use `generic`, `bool` or an integer type",
+            "`{}` is no element type; those are `generic`, `bool` and the integers",
             given.escape_debug()
         );
         Error::request("element", message)
@@ -71,7 +77,7 @@ pub fn function_file(
         return Err(unknown());
     }
 
-    let (a, b, shape) = (format_ident!("a"), format_ident!("b"), Shape::of(spec)?);
+    let (a, b) = (format_ident!("a"), format_ident!("b"));
     let operands = &[&a, &b][..shape.operands];
     let (size, returned) = (number(shape.size), number(shape.returned));
     let product = Product::new(spec, &kind)?;
@@ -148,6 +154,10 @@ pub fn packed_file(
     name: Option<&str>,
     runtime: Option<&str>,
 ) -> Result<String, Error> {
+    packed_text(spec, name, runtime).map_err(|error| vetted(error, Output::Struct, spec, []))
+}
+
+fn packed_text(spec: &Spec, name: Option<&str>, runtime: Option<&str>) -> Result<String, Error> {
     let path = runtime.unwrap_or("::cyclotomic_mul");
     let segment =
         |word: &str| identifier(word).is_ok() || ["crate", "self", "super"].contains(&word);

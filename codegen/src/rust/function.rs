@@ -86,23 +86,26 @@ pub fn function(
         let docs = docs(&program_docs(spec, element, &product)?);
         return Ok(Function { docs, body: product.body(&name, operands, result)? });
     }
-    let spec = match element.kind {
-        Kind::Operators(_) => spec.without_constants(),
-        Kind::Residue(_) | Kind::Wrapping(Some(_)) if element.is_signed() => {
-            let option =
-                spec.circuit_option().unwrap_or(if spec.op() == Op::Mul { "bits" } else { "op" });
-            let message = format!(
-                "with this `{option}` the function is a circuit, which takes no signed residues; use an unsigned type"
-            );
-            return Err(Error::request(option, message));
-        }
-        _ => spec.clone(),
-    };
+    refuse_signed(spec, element)?;
+    let generic = matches!(element.kind, Kind::Operators(_));
+    let spec = if generic { spec.without_constants() } else { spec.clone() };
     let Function { docs, body } = match spec.op() {
         Op::Embed | Op::Project => embedding(&spec, element, &name, operands)?,
         _ => circuit(spec, element, &name, operands)?,
     };
     Ok(Function { docs, body: result.map_or(body.clone(), |result| quote!(*#result = { #body };)) })
+}
+
+/// A circuit has no arithmetic for signed residues.
+pub(super) fn refuse_signed(spec: &Spec, element: &Element) -> Result<(), Error> {
+    if !element.is_signed() || !matches!(element.kind, Kind::Residue(_) | Kind::Wrapping(Some(_))) {
+        return Ok(());
+    }
+    let option = spec.circuit_option().unwrap_or(if spec.op() == Op::Mul { "bits" } else { "op" });
+    let message = format!(
+        "with this `{option}` the function is a circuit, which takes no signed residues; use an unsigned type"
+    );
+    Err(Error::request(option, message))
 }
 
 /// A function into a field's ring, or back.

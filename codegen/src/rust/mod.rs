@@ -1,5 +1,6 @@
 //! Rust: the body of a function, or a packed type.
 
+mod admit;
 mod element;
 #[cfg(feature = "files")]
 mod file;
@@ -10,6 +11,7 @@ mod tokens;
 mod types;
 mod vector;
 
+pub(crate) use admit::{admit_function, admit_struct, has_operators};
 #[doc(hidden)]
 pub use element::{Element, ungrouped};
 #[cfg(feature = "files")]

@@ -16,11 +16,13 @@ mod text;
 mod transform;
 mod words;
 
-use cyclotomic_mul_core::hardware::square_root;
+use cyclotomic_mul_core::algebra::Algebra;
+use cyclotomic_mul_core::hardware::{Butterflies, Inverter, Serial, square_root};
 use cyclotomic_mul_core::spec::{Op, Spec};
 use cyclotomic_mul_core::{Error, compile};
 
 use crate::describe::{self, comment};
+use crate::remedies::{Given, Output, vetted};
 use design::{Core, circuit_notes};
 pub use options::Options;
 use ports::Ports;
@@ -37,10 +39,36 @@ pub struct Files {
 
 /// The checked design for a request.
 pub fn files(spec: &Spec, options: &Options) -> Result<Files, Error> {
+    written(spec, options).map_err(|error| vetted(error, Output::Verilog, spec, options.given()))
+}
+
+/// The request over its coefficients, with its `bit_order` moved to the options, and its algebra.
+fn resolved(spec: &Spec, options: &Options) -> Result<(Spec, Options, Algebra), Error> {
     let mut spec = spec.binary_by_default();
-    let (options, spec) = (&options.with_bit_order(spec.take_bit_order())?, &spec);
-    let (algebra, op) = (spec.algebra()?, spec.op());
-    options.validate(op)?;
+    let options = options.with_bit_order(spec.take_bit_order())?;
+    let algebra = spec.algebra()?;
+    options.validate(spec.op())?;
+    Ok((spec, options, algebra))
+}
+
+/// The algebra, if a request with these flags passes the checks that come before a search.
+pub(crate) fn admit(spec: &Spec, flags: &Given) -> Result<Algebra, Error> {
+    let (spec, options, algebra) = &resolved(spec, &Options::of(flags))?;
+    Word::new(algebra.coefficients())?;
+    options.sqrt.then(|| square_root(algebra)).transpose()?;
+    match (options.butterflies, options.digit) {
+        (Some(units), _) => Butterflies::admit(spec, units),
+        (None, digit) if spec.op() == Op::Invert => {
+            Inverter::admit(spec).and(Serial::admit(spec, digit.unwrap_or(1)))
+        }
+        (None, Some(digit)) => Serial::admit(spec, digit),
+        (None, None) => cyclotomic_mul_core::admit(spec),
+    }
+}
+
+fn written(spec: &Spec, options: &Options) -> Result<Files, Error> {
+    let (spec, options, algebra) = resolved(spec, options)?;
+    let (spec, op) = (&spec, spec.op());
     let name = options.name.clone().unwrap_or_else(|| options.default_name(spec, &algebra));
     names::check(&name)?;
     let ports = Ports {

@@ -32,7 +32,7 @@ const KEYWORDS: &str = "
 pub(super) fn check(name: &str) -> Result<(), Error> {
     let word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let why = if !name.chars().all(word) || !name.starts_with(|c: char| !c.is_ascii_digit()) {
-        "no Verilog identifier; use letters, digits and `_`, with no digit first"
+        "no Verilog identifier, which has only letters, digits and `_`, and no digit first"
     } else if KEYWORDS.split_whitespace().any(|keyword| keyword == name) {
         "a keyword in Verilog or SystemVerilog; choose another name"
     } else if ["a", "b", "c", "d"].contains(&name) || CONTROL.contains(&name) {

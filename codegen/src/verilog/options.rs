@@ -2,6 +2,7 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Algebra;
+use cyclotomic_mul_core::remedy::{Given, Remedy};
 use cyclotomic_mul_core::spec::{BitOrder, Op, Spec};
 
 use crate::describe;
@@ -40,60 +41,89 @@ impl Options {
         }
     }
 
-    pub(super) fn validate(&self, op: Op) -> Result<(), Error> {
-        let others = [
-            (self.digit.is_some(), "--digit"),
-            (self.stages.is_some(), "--stages"),
-            (self.sqrt, "--sqrt"),
-            (self.msb_first == Some(true), "--bit-order msb"),
-        ];
-        if let Some((_, flag)) = others.iter().find(|other| other.0 && self.butterflies.is_some()) {
-            let message =
-                format!("a transform core takes no `{flag}`; keep one of it and `--butterflies`");
-            return Err(Error::request("butterflies", message));
+    /// The options that these flags ask for.
+    pub(super) fn of(given: &Given) -> Self {
+        let value = |flag: &str| given.iter().find(|(name, _)| *name == flag).map(|it| &it.1);
+        let number = |flag: &str| value(flag)?.parse().ok();
+        Self {
+            digit: number("--digit"),
+            stages: number("--stages"),
+            butterflies: number("--butterflies"),
+            sqrt: value("--sqrt").is_some(),
+            ..Self::default()
         }
-        let (option, message) = match (self.digit, self.stages) {
+    }
+
+    /// The flags that choose a kind of core, with their values.
+    fn cores(&self) -> impl Iterator<Item = (&'static str, String)> + use<> {
+        let cores = [
+            ("--digit", self.digit),
+            ("--stages", self.stages),
+            ("--butterflies", self.butterflies),
+        ];
+        cores.into_iter().filter_map(|(flag, value)| Some((flag, value?.to_string())))
+    }
+
+    /// The flags that a remedy may change.
+    pub(super) fn given(&self) -> Given {
+        self.cores().chain(self.sqrt.then(|| ("--sqrt", String::new()))).collect()
+    }
+
+    pub(super) fn validate(&self, op: Op) -> Result<(), Error> {
+        let without = |flag: &'static str| Remedy::same().drop(&[flag]);
+        let others = [
+            (self.digit.is_some(), "--digit", "--digit"),
+            (self.stages.is_some(), "--stages", "--stages"),
+            (self.sqrt, "--sqrt", "--sqrt"),
+            (self.msb_first == Some(true), "--bit-order msb", "bit_order"),
+        ];
+        if let Some((_, flag, name)) =
+            others.iter().find(|other| other.0 && self.butterflies.is_some())
+        {
+            let refusal =
+                Error::request("butterflies", format!("a transform core takes no `{flag}`"));
+            return Err(refusal.offer([without(name), without("--butterflies")]));
+        }
+        let (option, cause, remedies) = match (self.digit, self.stages) {
             (Some(_), Some(_)) => (
                 "stages",
-                "a core is serial or pipelined; keep one of `--digit` and `--stages`".to_owned(),
+                "a core is serial or pipelined".to_owned(),
+                vec![without("--digit"), without("--stages")],
             ),
-            (Some(0), _) => {
-                ("digit", "a clock takes at least one step; use `--digit 1` or more".to_owned())
-            }
+            (Some(0), _) => (
+                "digit",
+                "a clock takes at least one step".to_owned(),
+                vec![Remedy::same().set("--digit", 1)],
+            ),
             (Some(_), _) if op == Op::Square => {
-                ("digit", "a square needs no serial core; drop `--digit`".to_owned())
+                ("digit", "a square needs no serial core".to_owned(), vec![without("--digit")])
             }
-            (_, Some(_)) if op == Op::Invert => {
-                ("stages", "an inverter is built on a serial core; use `--digit`".to_owned())
-            }
+            (_, Some(_)) if op == Op::Invert => (
+                "stages",
+                "an inverter is built on a serial core".to_owned(),
+                vec![without("--stages")],
+            ),
             (_, Some(0)) => (
                 "stages",
-                "a pipeline has at least one stage; for none, drop `--stages`".to_owned(),
+                "a pipeline has at least one stage".to_owned(),
+                vec![without("--stages")],
             ),
-            (_, Some(stages)) if stages > MAX_STAGES => {
-                ("stages", format!("{stages} stages are past the limit; use at most {MAX_STAGES}"))
-            }
+            (_, Some(stages)) if stages > MAX_STAGES => (
+                "stages",
+                format!("{stages} stages are past the limit of {MAX_STAGES}"),
+                vec![Remedy::same().set("--stages", MAX_STAGES)],
+            ),
             _ => return Ok(()),
         };
-        Err(Error::request(option, message))
+        Err(Error::request(option, cause).offer(remedies))
     }
 
     /// The flags that ask for these options.
     pub(super) fn flags(&self) -> String {
-        let digit = self.digit.map(|digit| format!(" --digit {digit}"));
-        let stages = self.stages.map(|stages| format!(" --stages {stages}"));
+        let cores = self.cores().map(|(flag, value)| format!(" {flag} {value}"));
         let order =
             self.msb_first.map(|msb| format!(" --bit-order {}", if msb { "msb" } else { "lsb" }));
-        [
-            digit,
-            stages,
-            self.butterflies.map(|units| format!(" --butterflies {units}")),
-            order,
-            self.sqrt.then(|| " --sqrt".to_owned()),
-        ]
-        .into_iter()
-        .flatten()
-        .collect()
+        cores.chain(order).chain(self.sqrt.then(|| " --sqrt".to_owned())).collect()
     }
 
     /// A name that differs for any two requests, so that their files compile together. What a

@@ -23,7 +23,7 @@ impl Word {
             Coefficients::Any => Err(Error::internal("Verilog has no generic coefficients")),
             Coefficients::Bits(_) => Err(Error::request(
                 "bits",
-                "so wide a coordinate is past the limit for Verilog; use at most 64 `bits`",
+                "so wide a coordinate is past the limit of 64 bits for Verilog",
             )),
         }
     }

@@ -12,6 +12,8 @@ pub mod math;
 #[doc(hidden)]
 pub mod random;
 #[doc(hidden)]
+pub mod remedy;
+#[doc(hidden)]
 pub mod saturate;
 pub mod spec;
 #[doc(hidden)]

@@ -10,9 +10,10 @@ mod reversible;
 #[cfg(feature = "reports")]
 pub use explore::{compile_and_explore, explore};
 #[cfg(feature = "hardware")]
-pub use reversible::{Reversible, reversible};
+pub use reversible::{Reversible, admit_reversible, reversible};
 
 use crate::Error;
+use crate::admit::{bilinear, circuit_algebra, past_limit};
 use crate::algebra::Algebra;
 use crate::circuit::Palette;
 use crate::paper::{self, Program};
@@ -22,32 +23,11 @@ use choose::choose;
 use multiplier::Candidate;
 pub use multiplier::{Method, Multiplier};
 
-/// The most coordinates that a circuit may have.
-pub const MAX_COORDINATES: usize = 2048;
-
 /// The most terms that one of the paper's formulas may unroll to.
 const MAX_TERMS: usize = 1 << 24;
 
 /// Past this many coordinates the paper's formulas only compete on depth.
 const QUADRATIC: usize = 64;
-
-/// The error for a circuit that is too large.
-pub(crate) fn past_limit(spec: &Spec, what: &str, limit: usize) -> Error {
-    let remedy = "use a smaller size, or a struct, which is no circuit";
-    Error::request(
-        spec.size_option(),
-        format!("{what} are past the limit of {limit} for a circuit; {remedy}"),
-    )
-}
-
-/// The request's algebra, if a circuit may have so many coordinates.
-pub(crate) fn circuit_algebra(spec: &Spec) -> Result<Algebra, Error> {
-    let algebra = spec.algebra()?;
-    match algebra.dimension() {
-        ..=MAX_COORDINATES => Ok(algebra),
-        size => Err(past_limit(spec, &format!("{size} coordinates"), MAX_COORDINATES)),
-    }
-}
 
 /// All that a request could be. `search` is made if it is needed and not yet there.
 fn candidates(
@@ -57,17 +37,7 @@ fn candidates(
     search: &mut Option<Search>,
 ) -> Result<Vec<Candidate>, Error> {
     let (size, objective, op) = (algebra.dimension(), palette.objective, spec.op());
-    if !matches!(op, Op::Mul | Op::Square) {
-        let message = match op {
-            Op::Invert => {
-                "`op = invert` is for clocked Verilog; in Rust, use the packed type's `invert`"
-            }
-            _ => {
-                "`embed` and `project` are for Rust functions; use the macro or the command `rust`"
-            }
-        };
-        return Err(Error::request("op", message));
-    }
+    bilinear(op)?;
     // In characteristic 2 a square has no cross terms, so there is nothing to decompose.
     let linear = op == Op::Square && palette.is_binary() && spec.formula() != Formula::Direct;
     let rows = if algebra.quotient().is_some() { algebra.order() } else { size };

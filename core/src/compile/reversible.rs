@@ -1,11 +1,13 @@
 //! From a request to a checked reversible circuit.
 
 use super::multiplier::Source;
-use super::{Multiplier, best, circuit_algebra};
-use crate::Error;
+use super::{Multiplier, best};
+use crate::algebra::Algebra;
 use crate::proof::Check;
+use crate::remedy::Remedy;
 use crate::reversible::{MAX_ENTRIES, Step, check, steps};
 use crate::spec::{Op, Spec};
+use crate::{Error, admit};
 
 /// A checked circuit that takes (a, b, c) to (a, b, c + ab), with no other qubits.
 #[derive(Clone, Debug)]
@@ -32,23 +34,30 @@ impl Reversible {
     }
 }
 
+/// The request's algebra, if it passes the checks that come before the search.
+pub fn admit_reversible(spec: &Spec) -> Result<Algebra, Error> {
+    let algebra = admit(spec)?;
+    if !algebra.is_binary() || spec.op() != Op::Mul {
+        let product = Remedy::reading("for a product").drop(&["op"]);
+        return Err(
+            Error::request("op", "a reversible circuit multiplies over GF(2)").offer([product])
+        );
+    }
+    Ok(algebra)
+}
+
 /// Derives a multiplier over GF(2), makes it reversible, and checks the outcome.
 pub fn reversible(spec: &Spec) -> Result<Reversible, Error> {
-    let algebra = circuit_algebra(spec)?;
-    if !algebra.is_binary() || spec.op() != Op::Mul {
-        return Err(Error::request(
-            "op",
-            "a reversible circuit is for `op = mul` over GF(2); drop `op`",
-        ));
-    }
+    let algebra = admit_reversible(spec)?;
     let best = best(spec, &algebra)?;
     let (products, size) = (best.counts.mul, algebra.dimension() as u64);
     if products * size > MAX_ENTRIES {
         let message = format!(
             "{products} products times {size} coordinates are past the limit of {MAX_ENTRIES} for \
-             a reversible circuit; use `minimize = mul`, with no `formula`"
+             a reversible circuit"
         );
-        return Err(Error::request("minimize", message));
+        let fewest = Remedy::same().set("minimize", "mul").drop(&["formula", "style", "max_depth"]);
+        return Err(Error::request("minimize", message).offer([fewest]));
     }
     let steps = match &best.source {
         Source::Flat(_, circuit) => steps(circuit),

@@ -2,10 +2,11 @@
 
 use super::serial::Serial;
 use super::{cosets, horner, rotate};
+use crate::admit::{bilinear, circuit_algebra, past_limit};
 use crate::algebra::Algebra;
 use crate::circuit::{Counts, Palette};
-use crate::compile::{circuit_algebra, past_limit};
 use crate::proof::Check;
+use crate::remedy::Remedy;
 use crate::spec::{Formula, Op, Spec};
 use crate::{Error, paper};
 
@@ -25,21 +26,28 @@ pub(super) fn within_limits(spec: &Spec) -> Result<Algebra, Error> {
 }
 
 impl Serial {
-    /// The checked core that takes `digit` steps in each clock.
-    pub fn new(spec: &Spec, digit: usize) -> Result<(Self, Check), Error> {
+    /// The request's algebra, if it passes the checks that come before a core is built.
+    pub fn admit(spec: &Spec, digit: usize) -> Result<Algebra, Error> {
         let algebra = within_limits(spec)?;
-        if matches!(spec.op(), Op::Embed | Op::Project) {
-            return Err(Error::request("op", "a serial core multiplies; drop `op`"));
+        match spec.op() {
+            Op::Mul | Op::Square | Op::Invert => {}
+            op @ (Op::Embed | Op::Project) => bilinear(op)?,
         }
-        let palette = Palette::new(spec, algebra.coefficients());
-        let (n, objective) = (algebra.order(), palette.objective);
-        if digit.min(n) * algebra.dimension() > MAX_STEP {
+        if digit.min(algebra.order()) * algebra.dimension() > MAX_STEP {
             let message = format!(
                 "so many products in a clock are past the limit of {MAX_STEP}; use a smaller \
                  `digit`"
             );
             return Err(Error::request("digit", message));
         }
+        Ok(algebra)
+    }
+
+    /// The checked core that takes `digit` steps in each clock.
+    pub fn new(spec: &Spec, digit: usize) -> Result<(Self, Check), Error> {
+        let algebra = Self::admit(spec, digit)?;
+        let palette = Palette::new(spec, algebra.coefficients());
+        let objective = palette.objective;
         let rotating = |formula: Formula| {
             Ok(rotate::core(
                 paper::named(&algebra, Op::Mul, formula, true)?,
@@ -82,11 +90,9 @@ impl Serial {
             .filter(|core| objective.allows(core.step.depth()))
             .min_by_key(rank)
             .ok_or_else(|| {
-                let message = format!(
-                    "a clock of this core has depth {least}; use `max_depth = {least}` or more, \
-                     or a smaller `digit`"
-                );
-                Error::request("max_depth", message)
+                let cause =
+                    format!("with a digit of {digit}, a clock of this core has depth {least}");
+                Error::request("max_depth", cause).offer([Remedy::same().set("max_depth", least)])
             })?;
         let check = best.check(&algebra)?;
         Ok((best, check))

@@ -4,6 +4,7 @@ use crate::Error;
 use crate::algebra::{Algebra, Arithmetic, Coefficients, Structure};
 use crate::linear::matrix::Matrix;
 use crate::random::Random;
+use crate::remedy::Remedy;
 use crate::spec::Op;
 
 /// Operands and their result, as coordinates. An operation on one operand has b = a.
@@ -76,8 +77,8 @@ pub fn square_root(algebra: &Algebra) -> Result<Vec<usize>, Error> {
         | Structure::Normal(_)
         | Structure::Quotient(_) => {
             let message = "a square root is a permutation only over GF(2), in a normal basis or \
-                           for odd n; drop `--sqrt`";
-            Err(Error::request("sqrt", message))
+                           for odd n";
+            Err(Error::request("sqrt", message).offer([Remedy::same().drop(&["--sqrt"])]))
         }
     }
 }

@@ -3,9 +3,11 @@
 //! With tₖ = a^(2ᵏ − 1), the inverse is t(m − 1) squared, and squaring is a rotation.
 
 use crate::Error;
-use crate::algebra::Arithmetic;
+use crate::admit::struct_inverts;
+use crate::algebra::{Algebra, Arithmetic};
 use crate::proof::{Check, verdict};
 use crate::random::Random;
+use crate::remedy::Remedy;
 use crate::spec::Spec;
 
 /// One product of the chain: t ← t^(2^squarings) times t, or times a.
@@ -29,13 +31,24 @@ pub struct Inverter {
 }
 
 impl Inverter {
+    /// The request's algebra, if it is a normal basis over GF(2) and not too large.
+    pub fn admit(spec: &Spec) -> Result<Algebra, Error> {
+        let algebra = super::choose::within_limits(spec)?;
+        if algebra.is_binary() && algebra.periods().is_some() {
+            return Ok(algebra);
+        }
+        let degree = algebra.dimension() - usize::from(algebra.is_redundant());
+        let normal = (algebra.is_binary() && algebra.is_field()).then(|| {
+            let remedy = Remedy::reading("for the same field in a normal basis");
+            remedy.set("basis", "gnb").set("m", degree).drop(&["n", "modulus"])
+        });
+        let cause = "`op = invert` needs a normal basis over GF(2)";
+        Err(Error::request("op", cause).offer(normal).offer([struct_inverts()]))
+    }
+
     /// The checked chain for a normal basis over GF(2).
     pub fn new(spec: &Spec) -> Result<Self, Error> {
-        let algebra = super::choose::within_limits(spec)?;
-        if !algebra.is_binary() || algebra.periods().is_none() {
-            let message = "`op = invert` needs a normal basis over GF(2); use `onb1`, `onb2` or `gnb` with `q = 2`";
-            return Err(Error::request("op", message));
-        }
+        let algebra = Self::admit(spec)?;
         let (m, ring) = (algebra.dimension(), Arithmetic::Sliced);
         let mut links = Vec::new();
         for bit in (0..(m - 1).max(1).ilog2()).rev() {

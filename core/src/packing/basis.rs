@@ -3,6 +3,7 @@
 use crate::Error;
 use crate::algebra::Periods;
 use crate::math::binary::{BinaryField, Words, add_shifted, bit};
+use crate::remedy::Remedy;
 use crate::spec::Conversion;
 
 /// The images of the basis elements. Row k is for bit k of a number, which is coordinate m − 1 − k.
@@ -21,13 +22,13 @@ pub(super) fn given_basis(
     let m = periods.degree();
     let field = BinaryField::new(m, conversion.tail.clone());
     if !field.is_field() {
-        let remedy = match conversion.tail.contains(&0) {
-            true => "give an irreducible one",
-            false => "if its exponents are LFSR taps, add the + 1 that they imply",
-        };
-        let message =
-            format!("the modulus is reducible, so it gives no field to convert to; {remedy}");
-        return Err(Error::request("modulus", message));
+        let terms = conversion.tail.iter().rev().map(|k| format!("x^{k}+")).collect::<String>();
+        let taps = (!conversion.tail.contains(&0)).then(|| {
+            Remedy::reading("if its exponents are LFSR taps, which imply + 1")
+                .set("modulus", format_args!("x^{m}+{terms}1"))
+        });
+        let cause = "the modulus is reducible, so it gives no field to convert to";
+        return Err(Error::request("modulus", cause).offer(taps));
     }
     let theta = field.period(periods.order(), periods.exponents(0)).unwrap_or_else(|| {
         let tail = minimal_tail(periods);

@@ -98,7 +98,7 @@ impl Packing {
             };
             return Err(Error::request(
                 spec.size_option(),
-                format!("{cause} for this packed type; use a smaller size"),
+                format!("{cause} for this packed type"),
             ));
         }
         let (tail, enter, leave) = match algebra.structure() {

@@ -182,9 +182,7 @@ impl Request {
         };
         let (size, order) = (algebra.dimension(), algebra.order());
         let past = |what: String, limit: usize| {
-            let message = format!(
-                "{what} past the limit of {limit} for a product on words; use a smaller size"
-            );
+            let message = format!("{what} past the limit of {limit} for a product on words");
             Err(Error::request(option, message))
         };
         if size > MAX_COORDINATES {

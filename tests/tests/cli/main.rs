@@ -7,5 +7,7 @@ mod manual;
 mod output;
 #[cfg(target_os = "linux")]
 mod redirection;
+mod remedies;
 mod reports;
 mod samples;
+mod table;

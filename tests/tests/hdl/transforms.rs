@@ -98,26 +98,3 @@ fn one_butterfly_is_smaller_than_a_core_by_hand() {
     let work = (count("LUT") + count("SRL") + count("INV")) * stated(&folder, "Latency: ");
     assert!((1..=7 * 1077 * 3359 / 10).contains(&work), "{work}");
 }
-
-#[test]
-fn other_requests_are_refused_with_their_cause() {
-    for (options, cause) in [
-        ("--preset saber --butterflies 1", "over an odd prime"),
-        ("--preset sntrup761 --butterflies 1", "use `--digit`"),
-        ("--preset k-233 --butterflies 1", "use `--digit`"),
-        ("--basis ring --n 24 --q 97 --butterflies 1", "a power of two"),
-        ("--basis power --n 512 --q 17 --butterflies 1", "only to degree 32"),
-        ("--basis power --n 8 --q 17 --butterflies 1", "8 coordinates or more"),
-        ("--preset ml-kem --butterflies 0", "from 1 to N/8 = 32, not 0"),
-        ("--preset ml-kem --butterflies 3", "not 3"),
-        ("--preset ml-kem --butterflies 64", "not 64"),
-        ("--preset ml-kem --butterflies 1 --digit 2", "no `--digit`"),
-        ("--preset ml-kem --butterflies 1 --bit-order msb", "no `--bit-order msb`"),
-        ("--preset ml-kem --butterflies 1 --op square", "drop `op`"),
-        ("--preset ml-kem --butterflies 1 --max-depth 9", "shapes a circuit"),
-    ] {
-        let output = run(&format!("verilog {options}"));
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(2) && message.contains(cause), "{options}: {message}");
-    }
-}

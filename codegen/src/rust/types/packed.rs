@@ -3,6 +3,7 @@
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::packing::Packing;
 use cyclotomic_mul_core::proof::check_binary;
+use cyclotomic_mul_core::remedy::{Output, Remedy};
 use cyclotomic_mul_core::spec::{Op, Spec};
 use cyclotomic_mul_kernels::Kernel;
 
@@ -14,22 +15,31 @@ pub(crate) struct Packed {
     pub(crate) docs: Vec<String>,
 }
 
-pub(super) fn refuse_op(spec: &Spec) -> Result<(), Error> {
-    let message = "a struct has every operation; drop `op`, or generate a function on arrays";
-    if spec.op() == Op::Mul { Ok(()) } else { Err(Error::request("op", message)) }
+pub(crate) fn refuse_op(spec: &Spec) -> Result<(), Error> {
+    if spec.op() == Op::Mul {
+        Ok(())
+    } else {
+        Err(for_functions("op", "a struct has every operation".to_owned()))
+    }
+}
+
+pub(crate) fn refuse_circuit(spec: &Spec) -> Result<(), Error> {
+    let Some(option) = spec.circuit_option() else { return Ok(()) };
+    let cause = format!("a packed type multiplies words, not gates, so `{option}` has no effect");
+    Err(for_functions(option, cause))
+}
+
+/// The refusal of an option that only a function takes.
+fn for_functions(option: &'static str, cause: String) -> Error {
+    let remedies = [Remedy::same().drop(&[option]), Remedy::same().using(Output::Function)];
+    Error::request(option, cause).offer(remedies)
 }
 
 impl Packed {
     pub(crate) fn new(spec: &Spec) -> Result<Self, Error> {
         let spec = spec.binary_by_default();
         refuse_op(&spec)?;
-        if let Some(option) = spec.circuit_option() {
-            let message = format!(
-                "a packed type multiplies words, not gates, so `{option}` has no effect; \
-                 drop `{option}`, or generate a function on arrays"
-            );
-            return Err(Error::request(option, message));
-        }
+        refuse_circuit(&spec)?;
         let packing = Packing::new(&spec)?;
         let (algebra, layout) = (&packing.algebra, packing.layout());
         let check = check_binary(algebra, |a, b| packing.multiply(Kernel::detect(), a, b))?;

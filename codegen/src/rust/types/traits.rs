@@ -31,7 +31,10 @@ fn asked(derive: Derive, algebra: &Algebra) -> Result<String, Error> {
     match derive {
         Derive::Div | Derive::Field if !algebra.is_field() => {
             let cause = format!("`{name}` needs a field, which is not known of {algebra}");
-            Err(Error::request("derive", format!("{cause}; drop it, and use `invert` for units")))
+            Err(Error::request(
+                "derive",
+                format!("{cause}; without that trait, units still have `invert`"),
+            ))
         }
         Derive::Field if algebra.is_binary() => Ok("BinaryField".to_owned()),
         Derive::Field => Ok("OddField".to_owned()),

@@ -2,6 +2,7 @@
 
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
+use cyclotomic_mul_core::remedy::{Output, Remedy};
 use cyclotomic_mul_core::spec::Spec;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -38,11 +39,10 @@ impl Words {
         let top: u64 = match algebra.coefficients() {
             Coefficients::Prime(q) => q - 1,
             Coefficients::Bits(bits @ ..=64) => u64::MAX >> (64 - bits),
-            _ => {
-                return Err(Error::request(
-                    "bits",
-                    "so wide a coordinate is past the limit for a struct; use at most 64 `bits`",
-                ));
+            Coefficients::Any | Coefficients::Bits(_) => {
+                let cause = "so wide a coordinate is past the limit of 64 bits for a struct";
+                let function = Remedy::same().using(Output::Function);
+                return Err(Error::request("bits", cause).offer([function]));
             }
         };
         let word = format_ident!("{}", unsigned_type(top.ilog2() + 1));

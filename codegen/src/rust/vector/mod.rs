@@ -11,4 +11,4 @@ mod tables;
 mod words;
 
 pub(crate) use methods::Methods;
-pub(crate) use product::Product;
+pub(crate) use product::{Product, request};

@@ -30,7 +30,7 @@ fn summary(derived: &Derived) -> String {
 }
 
 /// What to derive, unless the request is for a circuit or the element is no machine word.
-pub(super) fn request(spec: &Spec, element: &Element) -> Result<Option<Request>, Error> {
+pub(crate) fn request(spec: &Spec, element: &Element) -> Result<Option<Request>, Error> {
     let wanted = matches!(spec.op(), Op::Mul | Op::Square) && spec.circuit_option().is_none();
     element.word().filter(|_| wanted).map_or(Ok(None), |word| Request::new(spec, word))
 }

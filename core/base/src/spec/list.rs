@@ -1,8 +1,10 @@
 //! A modulus written as a list, which may hold exponents, or coefficients from either end.
 
 use super::text::{Fault, MAX_DEGREE, integer};
+use crate::Error;
 use crate::algebra::Coefficients;
 use crate::math::written::Written;
+use crate::remedy::Remedy;
 
 #[derive(Clone, Debug)]
 pub(super) struct List {
@@ -11,11 +13,17 @@ pub(super) struct List {
     bare: bool,
 }
 
-/// The polynomials that a text may mean, each in a form to paste, with how it comes about.
-pub(super) fn choice(readings: &[(Vec<i128>, &str)]) -> String {
-    let line = |(reading, how): &(Vec<i128>, &str)| format!("`{}` ({how})", Written::new(reading));
+/// The refusal of a text that may mean several polynomials, with each and how it comes about.
+pub(super) fn choice(cause: &str, readings: &[(Vec<i128>, &str)]) -> Error {
+    let remedy = |(reading, how): &(Vec<i128>, &str)| {
+        Remedy::reading(format!("for {how}")).set("modulus", Written::new(reading))
+    };
     let readings = readings.iter().filter(|(reading, _)| reading.iter().skip(1).any(|&c| c != 0));
-    readings.map(line).collect::<Vec<_>>().join(", or ")
+    refusal(cause).offer(readings.map(remedy))
+}
+
+pub(super) fn refusal(cause: impl Into<String>) -> Error {
+    Error::request("modulus", cause)
 }
 
 /// Without zeros on top, and with a positive leading coefficient.
@@ -82,28 +90,29 @@ impl List {
         ordered && self.entries.iter().min() == Some(&0)
     }
 
-    fn doubt(&self) -> String {
+    fn doubt(&self) -> Error {
         let [falling, rising] = self.as_coefficients();
         let mut readings = vec![
-            (falling, "coefficients, highest first"),
-            (rising, "coefficients, constant first"),
+            (falling, "coefficients with the highest first"),
+            (rising, "coefficients with the constant first"),
         ];
         if let Some(exponents) = self.as_exponents() {
             let taps = (exponents[0] == 0).then(|| [&[1], &exponents[1..]].concat());
             readings.push((exponents, "exponents"));
             readings.extend(taps.map(|taps| (taps, "LFSR taps, which imply + 1")));
         }
-        match choice(&readings).as_str() {
-            "" => "the list gives no polynomial; list two exponents or more".to_owned(),
-            choice => format!("the list has no one reading; write {choice}"),
+        let doubt = choice("the list has no one reading", &readings);
+        match doubt.remedies() {
+            [] => refusal("the list gives no polynomial; list two exponents or more"),
+            _ => doubt,
         }
     }
 
     /// The one reading that is monic. [`Self::confirm`] rules out the others.
-    pub(super) fn reading(&self) -> Result<Vec<i128>, String> {
+    pub(super) fn reading(&self) -> Result<Vec<i128>, Error> {
         let exponents = self.as_exponents();
         if self.is_standard() && self.entries.len() > 1 {
-            return exponents.ok_or_else(|| Fault::Limit.to_string());
+            return exponents.ok_or_else(|| refusal(Fault::Limit.to_string()));
         }
         let monic = self.as_coefficients().into_iter().filter(|list| list.last() == Some(&1));
         let mut readings: Vec<_> = monic.chain(exponents).collect();
@@ -117,7 +126,7 @@ impl List {
     }
 
     /// Refuses a reading that does not suit these coefficients, or has a rival that does.
-    pub(super) fn confirm(&self, over: Coefficients) -> Result<(), String> {
+    pub(super) fn confirm(&self, over: Coefficients) -> Result<(), Error> {
         let reduced = self.entries.iter().all(|&entry| over.holds(entry));
         let [falling, rising] = self.as_coefficients();
         let suits = |list: &Vec<i128>| reduced && list.last().is_some_and(|&c| over.is_unit(c));

@@ -3,8 +3,10 @@
 mod derive;
 mod list;
 mod modulus;
+mod normal;
 mod options;
 mod presets;
+mod prime;
 mod quotient;
 mod request;
 mod resolve;

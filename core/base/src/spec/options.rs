@@ -1,13 +1,12 @@
 //! The option table: each name, its help, and how its value is read.
 
-use super::derive;
 use super::modulus::Modulus;
 use super::request::Spec;
-use super::text::{MAX_DEGREE, integer, plain};
+use super::text::MAX_DEGREE;
 use super::values::{Keyword, hex, keyword, normalize, number, suggestion};
+use super::{derive, prime};
 use crate::Error;
 use crate::algebra::{MAX_ORDER, MAX_TYPE};
-use crate::math::number::is_prime;
 
 /// What an option decides.
 #[derive(Debug, PartialEq, Eq)]
@@ -26,7 +25,7 @@ pub struct OptionInfo {
     /// One line of help.
     pub help: &'static str,
     scope: Scope,
-    read: fn(&mut Spec, &str) -> Result<(), String>,
+    read: fn(&mut Spec, &str) -> Result<(), Error>,
     show: fn(&Spec) -> Option<String>,
 }
 
@@ -36,7 +35,9 @@ macro_rules! option {
             name: $name,
             help: $help,
             scope: Scope::$scope,
-            read: |spec, text| $read(text).map(|value| spec.$field = Some(value)),
+            read: |spec, text| {
+                $read(text).map(|value| spec.$field = Some(value)).map_err(Objection::error)
+            },
             show: |spec| spec.$field.as_ref().map($show),
         }
     };
@@ -59,7 +60,7 @@ pub const OPTIONS: &[OptionInfo] = &[
         "With a modulus on a packed normal basis: the element that x stands for"),
     option!(Result, "theta", theta, hex, String::clone,
         "The same choice made by naming θ as a polynomial"),
-    option!(Result, "q", q, prime, u64::to_string,
+    option!(Result, "q", q, prime::parse, u64::to_string,
         "Coefficients in GF(q), q prime [default: any commutative ring; 2 for Verilog and packed types]"),
     option!(Result, "bits", bits, |text| number(text, 1..=128), u32::to_string,
         "Coefficients in Z/2^bits, instead of q"),
@@ -94,23 +95,21 @@ fn word<K: Keyword>(value: &K) -> String {
     value.name().to_owned()
 }
 
-fn prime(text: &str) -> Result<u64, String> {
-    let cause = match number(text, 2..=u64::MAX) {
-        Ok(q) if is_prime(q) => return Ok(q),
-        other => other,
-    };
-    let power = integer(&plain(text)).ok().and_then(|q| q.as_power());
-    let Some((p, k)) = power.filter(|&(p, _)| is_prime(p)) else {
-        cause?;
-        return Err("not a prime; give a prime, or leave `q` out to work over any ring".to_owned());
-    };
-    let field = format!("for GF({p}^{k}) use `q = {p}` with degree {k}, as in `m = {k}`");
-    Err(match (p, k) {
-        (2, ..=128) => {
-            format!("not a prime; for the integers modulo 2^{k} use `bits = {k}`, and {field}")
-        }
-        _ => format!("not a prime; {field}"),
-    })
+/// What is wrong with a value: a cause alone, or an error with its remedies.
+trait Objection {
+    fn error(self) -> Error;
+}
+
+impl Objection for String {
+    fn error(self) -> Error {
+        Error::request("", self)
+    }
+}
+
+impl Objection for Error {
+    fn error(self) -> Error {
+        self
+    }
 }
 
 impl OptionInfo {
@@ -138,18 +137,21 @@ impl Spec {
                 format!("`{name}` is given twice, or also by a `preset`; keep one"),
             ));
         }
-        (option.read)(self, value).map_err(|why| {
-            Error::request(name, format!("`{name} = {}`: {why}", value.escape_debug()))
-        })
+        (option.read)(self, value)
+            .map_err(|why| why.within(name, format_args!("`{name} = {}`: ", value.escape_debug())))
     }
 
     /// Reads options written as `basis=onb2 m=233`.
     pub fn parse(options: &str) -> Result<Self, Error> {
         let mut spec = Self::default();
-        for option in options.split_whitespace() {
-            let (name, value) = option.split_once('=').unwrap_or((option, ""));
-            spec.set(name, value)?;
-        }
+        let pairs = options.split_whitespace().map(|it| it.split_once('=').unwrap_or((it, "")));
+        pairs.clone().try_for_each(|(name, value)| spec.set(name, value)).map_err(|error| {
+            let named = |(name, value): (&str, &str)| {
+                Some((OptionInfo::find(name).ok()?.name, value.to_owned()))
+            };
+            let given = pairs.filter_map(named).collect();
+            error.revised(|remedy| remedy.against(&given))
+        })?;
         Ok(spec)
     }
 

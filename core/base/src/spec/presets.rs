@@ -2,6 +2,8 @@
 
 use super::request::Spec;
 use super::values::{normalize, suggestion};
+use crate::Error;
+use crate::remedy::Remedy;
 
 /// Each preset's names, its source, and the options that it stands for.
 #[rustfmt::skip]
@@ -80,23 +82,27 @@ pub const PRESETS: &[(&[&str], &str, &str)] = &[
 ];
 
 /// Sets the options of a preset.
-pub(super) fn apply(spec: &mut Spec, name: &str) -> Result<(), String> {
+pub(super) fn apply(spec: &mut Spec, name: &str) -> Result<(), Error> {
     let Some((.., options)) = PRESETS
         .iter()
         .find(|(names, ..)| names.iter().any(|known| normalize(known) == normalize(name)))
     else {
         let hint = suggestion(name, PRESETS.iter().flat_map(|(names, ..)| names.iter().copied()));
-        return Err(format!("no such preset; {hint}`cyclotomic-mul list` shows them all"));
+        let cause = format!("no such preset; {hint}`cyclotomic-mul list` shows them all");
+        return Err(Error::request("preset", cause));
     };
-    let preset = Spec::parse(options).map_err(|error| error.to_string())?;
+    let preset = Spec::parse(options)?;
     for (option, value) in preset.given() {
         let known = spec.given().find(|(name, _)| *name == option);
         match known {
             Some((_, other)) if other != value => {
-                return Err(format!("it sets `{option} = {value}`; drop `{option}`"));
+                let own = Remedy::reading("for the preset").drop(&[option]);
+                return Err(
+                    Error::request("preset", format!("it sets `{option} = {value}`")).offer([own])
+                );
             }
             Some(_) => {}
-            None => spec.set(option, &value).map_err(|error| error.to_string())?,
+            None => spec.set(option, &value)?,
         }
     }
     Ok(())

@@ -92,13 +92,14 @@ impl Spec {
             return Ok((self.clone(), None));
         };
         let rest = Self { modulus: None, root: None, theta: None, ..self.clone() };
-        let (m, wrong) = (rest.algebra()?.dimension(), |why| Error::request("modulus", why));
-        let monic = modulus.monic(Coefficients::BINARY).map_err(wrong)?;
+        let m = rest.algebra()?.dimension();
+        let monic = modulus.monic(Coefficients::BINARY)?;
         if modulus.degree() != m {
-            let remedy = modulus.completed(m).unwrap_or("give such a modulus".to_owned());
-            return Err(wrong(format!(
-                "a polynomial basis of this field has degree {m}; {remedy}"
-            )));
+            let cause = format!(
+                "a polynomial basis of this field has degree {m}, not {}",
+                modulus.degree()
+            );
+            return self.refuse("modulus", cause, modulus.completed(m));
         }
         let tail = (0..m).filter(|&k| monic[k] != 0).collect();
         Ok((rest, Some(Conversion { tail, root: self.root.clone(), theta: self.theta.clone() })))

@@ -197,9 +197,9 @@ where
     };
     match N::try_from(value) {
         Ok(value) if range.contains(&value) => Ok(value),
-        Ok(value) if value < *least => Err(format!("too small; use at least {least}")),
-        Err(_) if value < 0 => Err(format!("too small; use at least {least}")),
-        _ => Err(format!("past the limit; use at most {most}")),
+        Ok(value) if value < *least => Err(format!("too small; the least is {least}")),
+        Err(_) if value < 0 => Err(format!("too small; the least is {least}")),
+        _ => Err(format!("past the limit of {most}")),
     }
 }
 

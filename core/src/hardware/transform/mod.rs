@@ -11,51 +11,67 @@ pub use design::Butterflies;
 pub use reduction::Reduction;
 pub use schedule::{Pass, Work};
 
-use cyclotomic_mul_vector::splitting;
+use cyclotomic_mul_vector::{Splitting, splitting};
 
 use crate::Error;
+use crate::algebra::Algebra;
 use crate::proof::{Check, verdict};
+use crate::remedy::Remedy;
 use crate::spec::{Op, Spec};
 
 /// The largest block that is multiplied as it is.
 const LARGEST_BLOCK: usize = 4;
 
 impl Butterflies {
-    /// The checked core with so many butterflies.
-    pub fn new(spec: &Spec, units: usize) -> Result<(Self, Check), Error> {
-        let (algebra, refuse) =
-            (spec.algebra()?, |message: String| Error::request("butterflies", message));
+    /// The request's algebra, if it can have so many butterflies.
+    pub fn admit(spec: &Spec, units: usize) -> Result<Algebra, Error> {
+        Self::splitting(spec, units)?;
+        spec.algebra()
+    }
+
+    fn splitting(spec: &Spec, units: usize) -> Result<Splitting, Error> {
+        let algebra = spec.algebra()?;
         let size = algebra.dimension();
+        let serial =
+            || Remedy::reading("for a serial core").set("--digit", 1).drop(&["--butterflies"]);
+        let refuse = |cause: String| Error::request("butterflies", cause).offer([serial()]);
         if spec.op() != Op::Mul {
-            return Err(Error::request(
-                "op",
-                "a transform core multiplies; drop `op` or `--butterflies`",
-            ));
+            let remedies = [
+                Remedy::same().drop(&["--butterflies"]),
+                Remedy::reading("for a product").drop(&["op"]),
+            ];
+            return Err(Error::request("op", "a transform core multiplies").offer(remedies));
         } else if let Some(option) = spec.circuit_option() {
-            let message = format!(
-                "`{option}` shapes a circuit, and a transform core has none; drop it, or use `--digit`"
+            let cause = format!("`{option}` shapes a circuit, and a transform core has none");
+            return Err(
+                Error::request(option, cause).offer([Remedy::same().drop(&[option]), serial()])
             );
-            return Err(Error::request(option, message));
         }
         let splitting = splitting(spec)?.ok_or_else(|| {
-            refuse(format!("a transform core needs x^N + 1 or x^N - 1 over an odd prime, with N a power of two, not {algebra}; use `--digit` for a serial core"))
+            refuse(format!("a transform core needs x^N + 1 or x^N - 1 over an odd prime, with N a power of two, not {algebra}"))
         })?;
-        let degree = size / splitting.blocks.len();
+        let (q, degree, most) = (splitting.q, size / splitting.blocks.len(), size / 8);
         if degree > LARGEST_BLOCK {
-            let q = splitting.q;
-            return Err(refuse(format!(
-                "q = {q} splits the modulus only to degree {degree}, and a transform core needs {LARGEST_BLOCK} or less; use `--digit` for a serial core"
-            )));
+            Err(refuse(format!(
+                "q = {q} splits the modulus only to degree {degree}, and a transform core needs {LARGEST_BLOCK} or less"
+            )))
         } else if size < 8 {
-            return Err(refuse(format!(
-                "a transform core needs 8 coordinates or more, not {size}; use `--digit` for a serial core"
-            )));
-        } else if !units.is_power_of_two() || units > size / 8 {
-            return Err(refuse(format!(
-                "the butterflies must be a power of two from 1 to N/8 = {}, not {units}",
-                size / 8
-            )));
+            Err(refuse(format!("a transform core needs 8 coordinates or more, not {size}")))
+        } else if !units.is_power_of_two() || units > most {
+            let cause = format!(
+                "the butterflies must be a power of two from 1 to N/8 = {most}, not {units}"
+            );
+            let nearest =
+                Remedy::same().set("--butterflies", 1usize << units.clamp(1, most).ilog2());
+            Err(Error::request("butterflies", cause).offer([nearest]))
+        } else {
+            Ok(splitting)
         }
+    }
+
+    /// The checked core with so many butterflies.
+    pub fn new(spec: &Spec, units: usize) -> Result<(Self, Check), Error> {
+        let (splitting, size) = (Self::splitting(spec, units)?, spec.algebra()?.dimension());
         let core = Self::unchecked(splitting, size, units);
         let check = core.check()?;
         Ok((core, check))

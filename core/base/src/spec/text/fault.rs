@@ -25,10 +25,7 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Limit => {
-                write!(
-                    f,
-                    "it is past the limit; use a degree of at most {MAX_DEGREE}, and less to work out"
-                )
+                write!(f, "it is past the limit of degree {MAX_DEGREE}, or too much to work out")
             }
             Self::Name => write!(f, "a name has no value here: {NO_CONSTANTS}"),
             Self::Other(cause) => f.write_str(cause),
