@@ -164,30 +164,11 @@ fn a_list_with_one_reading_is_taken() {
     }
 }
 
+/// The other refusals are in `cli/refusals.txt`, where their remedies are run.
 #[test]
-fn a_doubtful_modulus_is_refused_with_its_cause() {
-    let deep = "(".repeat(100_000) + "x";
-    for (cause, texts) in [
-        ("ends too soon", &["", "x^8+", "(x+1"][..]),
-        ("out of place", &["x^8++1", "(x+1]"]),
-        ("is a name", &["x8+1", "x8 + x4 + x3 + x + 1"]),
-        ("two variables", &["x^2+y", r"x^4+\ldots+1"]),
-        ("cannot read a constant", &["x^N+1", "POLY", "P", "[M, 1, 0]", "field::MODULUS"]),
-        ("could be a product", &["ax^2+1"]),
-        ("a constant", &["1", "0x", "-283"]),
-        ("side by side", &["x^8 1", "x^8 100", "x^8 x^4+1", "x(8)+1", "x⁸1"]),
-        ("twice", &["x+x", "x^8+x^4+x^4+1"]),
-        ("from 0 up", &["x^-1", "x^x"]),
-        ("XOR", &["0x100 ^ 0x1b", "(1<<8)^27"]),
-        ("no one reading", &["8,4,4,3,1", "163 107"]),
-        ("no meaning", &["x^2+0.5", "x^2 = x+1", "1:2"]),
-        ("limit", &["x^131073+1", "131073,0", "(x+1)^100000", "9^9^9^9*x", "1<<131073", &deep]),
-    ] {
-        for text in texts {
-            let refusal = poly(text, "q=2");
-            assert!(refusal.starts_with("error") && refusal.contains(cause), "{refusal:.200}");
-        }
-    }
+fn deep_brackets_are_past_the_limit() {
+    let refusal = poly(&("(".repeat(100_000) + "x"), "q=2");
+    assert!(refusal.starts_with("error") && refusal.contains("limit"), "{refusal:.200}");
 }
 
 /// Whatever is accepted reads back from its canonical form, which a shell takes unquoted.

@@ -83,13 +83,28 @@ fn explain(fault: Fault) -> Error {
     })
 }
 
+/// Text from a PDF loses its superscripts. This reads the digits after each letter as its power.
+fn with_powers(text: &str) -> Option<Remedy> {
+    let mut raised = String::new();
+    for symbol in text.chars() {
+        if symbol.is_ascii_digit() && raised.ends_with(char::is_alphabetic) {
+            raised.push('^');
+        }
+        raised.push(symbol);
+    }
+    let flat = raised != text && !["^", "0x", "0b", "0o"].iter().any(|mark| text.contains(mark));
+    let (coefficients, _) = flat.then(|| read(&raised))?.ok()?;
+    Some(Remedy::reading("if the digits are powers").set("modulus", Written::new(&coefficients)))
+}
+
 fn read(text: &str) -> Result<(Vec<i128>, Form), Error> {
     if let Some(list) = List::parse(text) {
         let list = list.map_err(explain)?;
         return Ok((list.reading()?, Form::List(list)));
     }
     check_radix(text)?;
-    let (mut terms, named) = polynomial(text.trim_end_matches(',')).map_err(explain)?;
+    let (mut terms, named) = polynomial(text.trim_end_matches(','))
+        .map_err(|fault| explain(fault).offer(with_powers(text)))?;
     if !named {
         let number = terms.remove(&0).filter(|it| !it.is_negative()).unwrap_or_default();
         let binary = ["0x", "0b", "0o", "<<", "'h", "'b", ":"]

@@ -279,9 +279,7 @@ fn variable<'a>(tokens: &[Token<'a>]) -> Result<Option<&'a str>, Fault> {
         (letter != name && letter.chars().count() == 1).then(|| name.split_at(letter.len()))
     };
     if let Some((letter, digits)) = names().find_map(flat).filter(|_| !powers) {
-        return fault(format!(
-            "`{letter}{digits}` is a name; for a power write `{letter}^{digits}`"
-        ));
+        return fault(format!("`{letter}{digits}` is a name, and `{letter}^{digits}` a power"));
     }
     if let Some(other) = names().find(|&other| other != name) {
         return fault(format!(
