@@ -101,6 +101,15 @@ impl Buses {
         self.write(&statement(&format!("  assign {name} ="), &self.concatenation(cells)));
     }
 
+    /// The same coordinates while `out_valid` is high, and zeros while it is low.
+    pub(super) fn while_valid(&mut self, cells: &[Cell]) -> Vec<Cell> {
+        let bits = cells.len() * self.word.width();
+        let start = format!("  wire [{}:0] result = ~out_valid ? {bits}'d0 :", bits - 1);
+        self.write("  // Work in hand may be secret, so only a finished result is shown.\n");
+        self.write(&statement(&start, &self.concatenation(cells)));
+        self.port("result", cells.len())
+    }
+
     pub(super) fn register(&mut self, name: &str, length: usize) -> Vec<Cell> {
         let (cells, wires) = self.declare_cut(name, length);
         for (wire, range) in wires {

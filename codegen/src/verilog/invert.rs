@@ -25,7 +25,7 @@ pub(super) fn core(spec: &Spec, digit: usize, name: &str, ports: &Ports) -> Resu
         return Ok(core);
     }
     let inner = Ports { operands: &["a", "b"], msb_first: false, root: None, ..ports.clone() };
-    let multiplier = serial::core(spec, digit, &format!("{name}_core"), &inner)?;
+    let multiplier = serial::inner(spec, digit, &format!("{name}_core"), &inner)?;
 
     let mut buses = Buses::new(ports.word);
     let a = ports.inputs(&mut buses);
@@ -90,9 +90,10 @@ pub(super) fn core(spec: &Spec, digit: usize, name: &str, ports: &Ports) -> Resu
     ));
     let [product, _] = multiplier.timing.unwrap_or_default();
     let latency = 1 + links.iter().map(|link| link.squarings + 1 + product).sum::<usize>();
+    let result = buses.while_valid(&squared(&power));
     let modules = format!(
         "{}\n// The multiplier, with coordinate i as bit i.\n{}",
-        ports.finish(name, buses, &squared(&power)),
+        ports.finish(name, buses, &result),
         multiplier.modules
     );
     Ok(Core {

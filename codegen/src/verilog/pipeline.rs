@@ -17,11 +17,14 @@ pub(super) fn core(spec: &Spec, count: usize, name: &str, ports: &Ports) -> Resu
     let entering = last
         .checked_sub(1)
         .map_or("in_valid".to_owned(), |top| format!("{{valid[{top}:0], in_valid}}"));
+    let arriving = last.checked_sub(1).map_or("in_valid".to_owned(), |top| format!("valid[{top}]"));
     buses.write(&format!(
         "  reg [{last}:0] valid;
   wire advance = ~out_valid | out_ready;
   assign in_ready = advance & ~rst;
   assign out_valid = valid[{last}];
+  // Work in hand may be secret, so the last stage holds zero unless it holds a result.
+  wire clear = rst | advance & ~{arriving};
   always @(posedge clk)
     if (rst) valid <= {count}'b0;
     else if (advance) valid <= {entering};
@@ -37,7 +40,12 @@ pub(super) fn core(spec: &Spec, count: usize, name: &str, ports: &Ports) -> Resu
         sources.dedup();
         sources.retain(Option::is_some);
         let register = buses.register(&format!("stage{k}"), sources.len());
-        buses.update(&register, &[("if (advance)", &sources)]);
+        if k < count {
+            buses.update(&register, &[("if (advance)", &sources)]);
+        } else {
+            let zeros = vec![None; sources.len()];
+            buses.update(&register, &[("if (clear)", &zeros), ("else if (advance)", &sources)]);
+        }
         values = next.iter().map(|cell| register[sources.binary_search(cell).ok()?]).collect();
     }
 

@@ -63,7 +63,23 @@ fn enables(serial: &Serial, buses: &mut Buses) -> Vec<Cell> {
     Enable::ALL.map(define).to_vec()
 }
 
+/// A top module, whose results are zero while `out_valid` is low.
 pub(super) fn core(spec: &Spec, digit: usize, name: &str, ports: &Ports) -> Result<Core, Error> {
+    with_result(spec, digit, name, ports, Buses::while_valid)
+}
+
+/// A module for use inside another. It saves a gate on each bit, and so shows its partial sums.
+pub(super) fn inner(spec: &Spec, digit: usize, name: &str, ports: &Ports) -> Result<Core, Error> {
+    with_result(spec, digit, name, ports, |_, sums| sums.to_vec())
+}
+
+fn with_result(
+    spec: &Spec,
+    digit: usize,
+    name: &str,
+    ports: &Ports,
+    shown: fn(&mut Buses, &[Cell]) -> Vec<Cell>,
+) -> Result<Core, Error> {
     let ((serial, check), algebra) = (Serial::new(spec, digit)?, spec.algebra()?);
     let mut buses = Buses::new(ports.word);
     buses.write(&control(serial.clocks));
@@ -78,6 +94,7 @@ pub(super) fn core(spec: &Spec, digit: usize, name: &str, ports: &Ports) -> Resu
     buses.update(&operands, &[("if (busy)", shifted), ("else", &loaded)]);
     buses.update(&sums, &[("if (busy)", added), ("else if (in_ready)", &vec![None; added.len()])]);
     let result = gates::write(&serial.finish, sums, "out_", &mut buses);
+    let result = shown(&mut buses, &result);
 
     let formula = serial.derived.as_ref().map_or("Horner's rule on eq. 5".to_owned(), |derived| {
         let folded = if serial.on_cosets { ", folded on the periods" } else { "" };

@@ -103,7 +103,16 @@ pub(super) fn module(
     let stimulus = match timing {
         None => COMBINATIONAL.to_owned(),
         Some([latency, interval]) => {
-            format!("  localparam LATENCY = {latency}, INTERVAL = {interval};\n{CLOCKED}")
+            let zero = |port: &str| {
+                format!(
+                    "    if (|{port} !== 1'b0) $fatal(1, \"{port} is not zero while out_valid is low\");\n"
+                )
+            };
+            format!(
+                "  task expect_zero; begin\n{}  end endtask\n\n  \
+                 localparam LATENCY = {latency}, INTERVAL = {interval};\n{CLOCKED}",
+                list(&mut ports.results(), &zero, "")
+            )
         }
     };
     format!(
@@ -154,6 +163,7 @@ const CLOCKED: &str = r#"  reg clk = 1'b0, rst = 1'b1, in_valid = 1'b0, out_read
   task tick; begin
     if (in_valid) offer(sent % CASES); else withdraw;
     #1;
+    if (out_valid === 1'b0) expect_zero;
     if (rst) begin
       if (in_ready === 1'b1) $fatal(1, "ready during a reset");
       received = sent;

@@ -7,7 +7,7 @@ use cyclotomic_mul_tests::tools::{cli, shell};
 
 use crate::cases::{LARGEST_SERIAL, WIDE, matrix};
 use crate::icarus::MODES;
-use crate::{design, read, stated};
+use crate::{design, failure, read, stated};
 
 #[test]
 #[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
@@ -34,11 +34,7 @@ fn a_test_bench_names_the_wrong_coordinate_and_says_what_it_needs() {
     for (options, coordinate) in [("ring --n 5", 1), ("onb2 --m 5", 3), ("field --n 5", 1)] {
         let folder = design(options);
         assert!(read(&folder, "bench.v").replace("\n// ", " ").contains("task of SystemVerilog"));
-        let altered = read(&folder, "design.v").replace("assign c =", "assign c = 5'd2 ^");
-        fs::write(folder.path().join("design.v"), altered).unwrap();
-        shell(folder.path(), "iverilog bench.v design.v");
-        let output = Command::new("vvp").arg("a.out").current_dir(&folder).output().unwrap();
-        let printed = String::from_utf8(output.stdout).unwrap();
+        let printed = failure(&folder, "assign c =", "assign c = 5'd2 ^");
         assert!(printed.contains(&format!("case 0: coordinate {coordinate} of c is")), "{printed}");
     }
 }
@@ -76,6 +72,25 @@ fn a_test_bench_fails_on_an_altered_core() {
             !output.status.success() && output.stdout.starts_with(b"FATAL"),
             "{options}: {from}"
         );
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn a_test_bench_fails_on_a_core_that_shows_its_work() {
+    let (shown, unmasked) = ("result = ~out_valid ?", "result = 1'b0 ?");
+    for (options, right, wrong, port) in [
+        ("onb2 --m 11 --digit 2", shown, unmasked, "c"),
+        ("ring --n 5 --q 7 --digit 1", shown, unmasked, "c"),
+        ("onb2 --m 11 --op invert", shown, unmasked, "c"),
+        ("onb2 --m 11 --digit 2 --sqrt", "assign d =", "assign d = ~out_valid ? 1 :", "d"),
+        ("onb2 --m 11 --stages 3", "clear = rst | advance & ~valid[1]", "clear = rst", "c"),
+        ("onb2 --m 11 --stages 1", "clear = rst | ", "clear = ", "c"),
+        ("power --n 64 --q 17 --butterflies 4", "c = out_valid ?", "c = 1'b1 ?", "c"),
+    ] {
+        let printed = failure(&design(options), right, wrong);
+        let cause = format!("{port} is not zero while out_valid is low");
+        assert!(printed.contains(&cause), "{options}: {printed}");
     }
 }
 

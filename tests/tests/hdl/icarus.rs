@@ -98,6 +98,34 @@ fn the_paper_s_algorithm_2_takes_half_of_n_clocks() {
     }
 }
 
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn zeros_after_a_reset_wipe_the_registers() {
+    let inverter = "operand power rotating multiplier.operands multiplier.sums";
+    for (options, registers, second) in [
+        ("--digit 1", "operands sums", ", .b(a)"),
+        ("--stages 3", "stage1 stage2 stage3", ", .b(a)"),
+        ("--op invert", inverter, ""),
+    ] {
+        let folder = design(&format!("onb2 --m 11 {options}"));
+        let held =
+            Vec::from_iter(registers.split(' ').map(|name| format!("dut.{name}"))).join(", ");
+        let bench = format!(
+            "module own; reg [10:0] a = 11'h5a3; reg clk = 0, rst = 1, go = 1;
+             core dut(.a(a){second}, .clk(clk), .rst(rst), .in_valid(go), .out_ready(1'b0));
+             task ticks(input integer n); repeat (n) begin #1 clk = 1; #1 clk = 0; end endtask
+             initial begin
+               ticks(1); rst = 0; ticks(8);
+               {{rst, go, a}} = {{2'b10, 11'd0}}; ticks(1); rst = 0; $write(|{{{held}}});
+               ticks(3); $write(|{{{held}}});
+             end endmodule"
+        );
+        fs::write(folder.path().join("own.v"), bench).unwrap();
+        shell(folder.path(), "iverilog own.v design.v");
+        assert_eq!(shell(folder.path(), "vvp a.out"), "10", "{options}");
+    }
+}
+
 /// SystemVerilog sets a declaration's value before any process starts, so no change is ever seen.
 #[test]
 #[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]

@@ -5,7 +5,7 @@ use std::fs;
 use cyclotomic_mul_tests::tools::{run, shell};
 
 use crate::yosys::{cells, yosys};
-use crate::{design, read, stated};
+use crate::{design, failure, stated};
 
 const ML_KEM: &str = "power --n 512 --q 3329";
 
@@ -39,25 +39,50 @@ fn their_benches_pass_in_icarus() {
 #[test]
 #[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
 fn a_bench_fails_a_core_that_is_wrong_or_ignores_a_stall() {
-    let folder = design(CORES[5]);
-    let text = read(&folder, "design.v");
     for (right, wrong, cause) in [
         ("left <= joins ? sub_mod", "left <= joins ? add_mod", "coordinate"),
         ("if (advance) word <=", "word <=", "coordinate"),
         ("offering <= ~rst & (", "offering <= (", "the handshake is unknown"),
     ] {
-        assert!(text.contains(right));
-        fs::write(folder.path().join("design.v"), text.replace(right, wrong)).unwrap();
-        shell(folder.path(), "iverilog bench.v design.v");
-        let output = std::process::Command::new("vvp")
-            .arg("a.out")
-            .current_dir(folder.path())
-            .output()
-            .unwrap();
-        assert!(
-            !output.status.success() && String::from_utf8_lossy(&output.stdout).contains(cause),
-            "{wrong}"
-        );
+        assert!(failure(&design(CORES[5]), right, wrong).contains(cause), "{wrong}");
+    }
+}
+
+/// Multiplies random operands, resets, and counts the words of the banks that are not zero. Then it
+/// multiplies zeros, and counts again.
+const WIPE: &str = "module own;
+  reg clk = 0, rst = 1; reg [4:0] a = 0, b = 0; wire out_valid; integer n, k, left;
+  core dut(.clk(clk), .rst(rst), .in_valid(1'b1), .in_ready(), .a(a), .b(b),
+      .out_valid(out_valid), .out_ready(1'b1), .c());
+  task tick; begin #1 clk = 1; #1 clk = 0; end endtask
+  task count; begin
+    left = 0;
+    for (k = 0; k < 64; k = k + 1)
+      left = left + (dut.banks[0].words[k] !== 0) + (dut.banks[1].words[k] !== 0);
+    $display(\"%0d\", left);
+  end endtask
+  initial begin
+    tick; rst = 0;
+    while (!out_valid) begin a = 1 + {$random} % 16; b = 1 + {$random} % 16; tick; end
+    rst = 1; {a, b} = 0; repeat (20) tick; rst = 0;
+    count;
+    while (!out_valid) tick;
+    count;
+  end
+endmodule";
+
+#[test]
+#[cfg_attr(not(has_iverilog), ignore = "needs Icarus Verilog")]
+fn a_reset_leaves_the_banks_and_a_product_of_zeros_wipes_them() {
+    // Both have 32 coordinates, in blocks of degree 4 and 2.
+    for algebra in ["power --n 64", "ring --n 32"] {
+        let folder = design(&format!("{algebra} --q 17 --butterflies 1"));
+        assert_eq!(stated(&folder, "2 banks of "), 64);
+        fs::write(folder.path().join("own.v"), WIPE).unwrap();
+        shell(folder.path(), "iverilog own.v design.v");
+        let printed = shell(folder.path(), "vvp a.out");
+        let left = Vec::from_iter(printed.lines().map(|line| line.parse::<usize>().unwrap()));
+        assert!(left[0] > 100 && left[1] == 0, "{algebra}: {left:?}");
     }
 }
 

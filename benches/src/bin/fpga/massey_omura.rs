@@ -22,7 +22,8 @@ fn module(m: usize, body: &str) -> String {
     let (top, form) = (m - 1, form(m));
     format!(
         "module core(input clk, rst, in_valid, out_ready, output in_ready, output reg out_valid,
-             input [{top}:0] a, b, output reg [{top}:0] c);\n{form}\n{body}\nendmodule\n"
+             input [{top}:0] a, b, output [{top}:0] c);
+         reg [{top}:0] r;\n{form}\n{body}\nendmodule\n"
     )
 }
 
@@ -32,10 +33,11 @@ pub fn serial(m: usize) -> String {
     let body = format!(
         "reg [{top}:0] p, q; reg [{count}:0] left; reg busy, last;
          assign in_ready = ~rst & ~busy & (~out_valid | out_ready);
+         assign c = out_valid ? r : 0;
          always @(posedge clk) begin
            p <= busy ? {{p[{next}:0], p[{top}]}} : a;
            q <= busy ? {{q[{next}:0], q[{top}]}} : b;
-           if (busy) c <= {{c[{next}:0], form(p, q)}};
+           if (busy) r <= {{r[{next}:0], form(p, q)}};
            left <= busy ? left - 1'b1 : {top};
            last <= busy & (left == 1);
            busy <= ~rst & (busy ? ~last : in_valid & in_ready);
@@ -51,10 +53,12 @@ pub fn parallel(m: usize) -> String {
     let body = format!(
         "wire advance = ~out_valid | out_ready; integer k;
          assign in_ready = advance & ~rst;
+         assign c = r;
          always @(posedge clk) begin
            out_valid <= ~rst & (advance ? in_valid : out_valid);
-           if (advance) for (k = 0; k < {m}; k = k + 1)
-             c[{top} - k] <= form(a << k | a >> {m} - k, b << k | b >> {m} - k);
+           if (rst | advance & ~in_valid) r <= 0;
+           else if (advance) for (k = 0; k < {m}; k = k + 1)
+             r[{top} - k] <= form(a << k | a >> {m} - k, b << k | b >> {m} - k);
          end"
     );
     module(m, &body)

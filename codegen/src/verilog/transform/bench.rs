@@ -44,6 +44,7 @@ const STIMULUS: &str = r#"  reg clk = 1'b0, rst = 1'b1, in_valid = 1'b0, out_rea
       out_ready = takes;
       {a, b} = in_valid ? cases[sent % (CASES*N)][WIDTH +: 2*WIDTH] : {2*WIDTH{1'bx}};
       #1 taken = rst | in_valid & in_ready;
+      if (out_valid === 1'b0 && c !== {WIDTH{1'b0}}) $fatal(1, "c is not zero while out_valid is low");
       if (rst) begin
         if (in_ready === 1'b1) $fatal(1, "ready during a reset");
         sent = (sent + N - 1) / N * N;

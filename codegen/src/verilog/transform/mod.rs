@@ -96,7 +96,8 @@ fn datapath(core: &Butterflies, name: &str, width: usize) -> String {
           .w(root[{width}*k +: {width}]), .x(results[k]), .y(results[UNITS + k]));
     end
   endgenerate
-  assign c = rows[{}];
+  // The banks are read in every pass, and what they hold may be secret.
+  assign c = out_valid ? rows[{}] : {width}'d0;
 ",
         unless_empty(lane, format!("  reg joining_now;\n  reg [{}:0] lane_now;\n  always @(posedge clk) if (advance) {{joining_now, lane_now}} <= {{joining, lane}};\n", lane.saturating_sub(1))),
         delays.concat(),
