@@ -14,7 +14,14 @@ pub(super) fn table(mut notation: Notation, formula: &Term) -> Option<Vec<Vec<St
         Term::Coordinates(element) => return table(notation, element),
         Term::Place(range, body, Index::TWICE_I) => (range.values(algebra), body),
         Term::Periods(body) => (Range::Leaders.values(algebra), body),
-        _ => return None,
+        Term::Coefficient(..)
+        | Term::Add(..)
+        | Term::Sub(..)
+        | Term::Mul(..)
+        | Term::Neg(_)
+        | Term::Dbl(_)
+        | Term::Sum(..)
+        | Term::Place(..) => return None,
     };
     let n = algebra.order();
     let mut row = |label: String, term: &Term, range: Range, j: usize| -> Vec<String> {
@@ -27,16 +34,11 @@ pub(super) fn table(mut notation: Notation, formula: &Term) -> Option<Vec<Vec<St
     let heading = positions.iter().map(|i| markup.symbols(&format!("i={i}")));
     let mut rows: Vec<Vec<String>> = vec![std::iter::once(String::new()).chain(heading).collect()];
     for summand in body.summands() {
-        match summand {
-            Term::Sum(range, term) => {
-                rows.extend(
-                    range
-                        .values(algebra)
-                        .into_iter()
-                        .map(|j| row(markup.symbols(&format!("j={j}")), term, *range, j)),
-                );
-            }
-            term => rows.push(row(String::new(), term, Range::All, 0)),
+        if let Term::Sum(range, term) = summand {
+            let own = |j: usize| row(markup.symbols(&format!("j={j}")), term, *range, j);
+            rows.extend(range.values(algebra).into_iter().map(own));
+        } else {
+            rows.push(row(String::new(), summand, Range::All, 0));
         }
     }
     let results = positions.iter().map(|i| markup.numbered('c', notation.subscript(2 * i % n)));

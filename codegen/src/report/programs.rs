@@ -21,24 +21,18 @@ pub(super) struct Section {
 
 /// The instructions of a pass on registers that need the multiplier.
 fn multiplies(pass: &Pass) -> usize {
-    let each = |statement: &vector::Statement| match statement.op {
-        vector::Op::Primitive(Primitive::High) if statement.lane == Lane::I32 => 2,
-        vector::Op::Primitive(Primitive::High) if statement.lane == Lane::I64 => 4,
-        vector::Op::Primitive(Primitive::Rough) => 3,
-        vector::Op::Primitive(
-            Primitive::Product | Primitive::Products | Primitive::Fold | Primitive::Scale,
-        ) => 2,
-        vector::Op::Primitive(
-            Primitive::Mul | Primitive::High | Primitive::Rounded | Primitive::Dot,
-        ) => 1,
-        vector::Op::Primitive(
-            Primitive::MulAdd
-            | Primitive::MulSub
-            | Primitive::SubMul
-            | Primitive::AddLow
-            | Primitive::AddHigh,
-        ) => 1,
-        _ => 0,
+    use Primitive::*;
+    let each = |statement: &vector::Statement| {
+        let vector::Op::Primitive(primitive) = statement.op else { return 0 };
+        match primitive {
+            High if statement.lane == Lane::I32 => 2,
+            High if statement.lane == Lane::I64 => 4,
+            Rough => 3,
+            Product | Products | Fold | Scale => 2,
+            Mul | High | Rounded | Dot | MulAdd | MulSub | SubMul | AddLow | AddHigh => 1,
+            Add | Sub | Down(_) | Up(_) | And | Raise | Cast(_) | Bottom | Top | Slide(..)
+            | Pick | Deal(..) => 0,
+        }
     };
     if pass.lanes > 1 { pass.expanded().statements.iter().map(each).sum() } else { 0 }
 }
@@ -90,7 +84,7 @@ pub(super) fn sections(spec: &Spec) -> Result<Vec<Section>, Error> {
         }
         Coefficients::Prime(q) => q.ilog2() + 1,
         Coefficients::Bits(bits) => bits,
-        _ => return Ok(Vec::new()),
+        Coefficients::Any => return Ok(Vec::new()),
     };
     let word = Word { bits: bits.next_power_of_two().max(8), form: Form::Unsigned };
     let Some(request) = Request::new(spec, (word, true))? else { return Ok(Vec::new()) };

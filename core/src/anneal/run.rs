@@ -48,7 +48,7 @@ impl Run {
         let net = Net::new(circuit)?;
         let product = match objective.minimize {
             Minimize::Mul => 1 << 10,
-            _ => objective.mul_cost.min(1 << 10) as i64,
+            Minimize::Cost | Minimize::Depth => objective.mul_cost.min(1 << 10) as i64,
         };
         let [fines, late, later] = [FINES[1], 0, 0].map(|each| vec![each; net.outputs.len()]);
         let limit = objective.max_depth;

@@ -136,7 +136,9 @@ impl Plan {
         let (mut builder, mut results) = (Builder::new(products), (0..).map(Signal::new));
         let outputs = circuit.replay(&vec![None; a + b], |gate, x, y| match gate {
             Gate::Mul(..) => results.next(),
-            _ => builder.apply(true, gate, x, y),
+            Gate::Add(..) | Gate::Sub(..) | Gate::Neg(_) | Gate::Dbl(_) | Gate::Scale(..) => {
+                builder.apply(true, gate, x, y)
+            }
         });
         let (parts, gather) = (vec![Task::SCALAR; products], builder.finish(&outputs));
         Self { spread, parts, gather, for_depth: false }

@@ -16,7 +16,9 @@ pub(super) fn dense_field(size: usize, palette: Palette) -> Option<u64> {
     let largest = match objective.minimize {
         Minimize::Mul if !palette.is_binary() => 128,
         _ if palette.objective.products_are_dear() => SMALL,
-        _ => 8 + 4 * objective.effort.saturating_sub(1) as usize,
+        Minimize::Cost | Minimize::Mul | Minimize::Depth => {
+            8 + 4 * objective.effort.saturating_sub(1) as usize
+        }
     };
     palette.coefficients.prime().filter(|_| size <= largest)
 }

@@ -9,7 +9,7 @@ fn terms(task: &Task) -> Option<impl Iterator<Item = [usize; 3]>> {
     let (size, poly) = match *task {
         Task::Poly(size @ 2..) => (size, true),
         Task::Toeplitz(size) => (size, false),
-        _ => return None,
+        Task::Poly(_) | Task::Modulo(_) | Task::Redundant(_) | Task::Normal(..) => return None,
     };
     Some((0..size).flat_map(move |i| {
         (0..size).map(move |j| if poly { [i, j, i + j] } else { [i + j, j, i] })
@@ -50,7 +50,8 @@ pub(super) fn one_more_term(task: &Task, palette: Palette) -> Option<Vec<Plan>> 
     let inner = match task {
         _ if last < 2 || last > 24 && !last.is_multiple_of(4) || last > 256 => return None,
         Task::Toeplitz(_) => Task::Toeplitz(last),
-        _ => Task::Poly(last),
+        Task::Poly(_) => Task::Poly(last),
+        Task::Modulo(_) | Task::Redundant(_) | Task::Normal(..) => return None,
     };
     let row = if matches!(task, Task::Toeplitz(_)) { 2 } else { 0 };
     let terms: Vec<[usize; 3]> =

@@ -38,7 +38,7 @@ impl Family {
         match (scheme.curve, scheme.e) {
             (Curve::Line, 1) => Self::Line,
             (Curve::Line, _) => Self::Subfield,
-            _ => Self::Elliptic,
+            (Curve::Elliptic(_), _) => Self::Elliptic,
         }
     }
 }
@@ -80,7 +80,11 @@ fn plans(task: &Task, palette: Palette, fewest: Fewest, family: Family) -> Optio
             times == 1
         }
         Task::Modulo(_) if halves(task, palette).is_none() => false,
-        _ => return None,
+        Task::Poly(_)
+        | Task::Toeplitz(_)
+        | Task::Modulo(_)
+        | Task::Redundant(_)
+        | Task::Normal(..) => return None,
     };
     let schemes = schemes(size, is_field, ring, palette, fewest);
     let own = schemes.iter().filter(|scheme| Family::of(scheme) == family);
@@ -100,13 +104,15 @@ fn schemes(
     palette: Palette,
     fewest: Fewest,
 ) -> Vec<Scheme> {
-    let price = |task: &Task, degree: usize, times: usize| match task {
-        _ if *task == Task::SCALAR => Some(1),
-        _ if palette.objective.products_are_dear() => {
+    let price = |task: &Task, degree: usize, times: usize| {
+        if *task == Task::SCALAR {
+            Some(1)
+        } else if palette.objective.products_are_dear() {
             Some(fewest(task, palette)?.parts.len() as u64)
+        } else {
+            // Karatsuba's trick on each pair of terms is near enough, and takes no search.
+            Some((degree * (degree + 1) / 2 * (times + times * times / 4)) as u64)
         }
-        // Karatsuba's trick on each pair of terms is near enough, and takes no search.
-        _ => Some((degree * (degree + 1) / 2 * (times + times * times / 4)) as u64),
     };
     let (mut lines, mut curves) = (Vec::new(), Vec::new());
     for e in (1..size).filter(|&e| e == 1 || is_field && size.is_multiple_of(e)) {
@@ -153,6 +159,7 @@ fn matrices(
             let basis = Matrix::from_columns(ring.q, m, powers.into_iter().take(m));
             Some((forth.times(&basis.left_inverse()?), parts, basis.times(&back)))
         }
-        _ => scheme.on_functions(ring, &[0, 1]),
+        Task::Poly(_) => scheme.on_functions(ring, &[0, 1]),
+        Task::Toeplitz(_) | Task::Redundant(_) => None,
     }
 }
