@@ -19,11 +19,11 @@ mod reversible;
 mod search;
 
 pub use admit::{MAX_COORDINATES, admit};
+#[cfg(feature = "reports")]
+pub use compile::{BULKY, cheapest_design, compile_and_explore, derivation, explore, terms};
 pub use compile::{Method, Multiplier, compile};
 #[cfg(feature = "hardware")]
 pub use compile::{Reversible, admit_reversible, reversible};
-#[cfg(feature = "reports")]
-pub use compile::{compile_and_explore, explore};
 pub use cyclotomic_mul_base::{Error, algebra, remedy, spec};
 use cyclotomic_mul_base::{math, random, saturate};
 #[cfg(feature = "hardware")]

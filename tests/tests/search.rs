@@ -2,8 +2,8 @@
 
 use cyclotomic_mul_codegen::report;
 use cyclotomic_mul_core::circuit::Counts;
-use cyclotomic_mul_core::compile;
 use cyclotomic_mul_core::spec::Spec;
+use cyclotomic_mul_core::{Multiplier, compile};
 use cyclotomic_mul_tests::{root, snapshot};
 
 fn spec(options: &str) -> Spec {
@@ -93,9 +93,12 @@ fn interpolation_reaches_its_bounds_in_every_basis() {
 
 #[test]
 fn the_aes_field_meets_the_public_records_within_a_depth() {
-    for (effort, depth, record) in [(3, 7, 110), (4, 6, 112)] {
-        let (counts, found) = measure(&format!("preset=aes effort={effort} max_depth={depth}"));
-        assert!(found <= depth && counts.total() <= record, "{} at depth {found}", counts.total());
+    // Each of these requests works out the whole front, so one call of `explore` stands for all.
+    let front = cyclotomic_mul_core::explore(&spec("preset=aes effort=4")).unwrap();
+    for (depth, record) in [(u32::MAX, 107), (7, 110), (6, 112)] {
+        let (_, best) = front.iter().rfind(|(limit, _)| *limit <= depth).unwrap();
+        let (gates, found) = (best.circuit().counts().total(), best.circuit().depth());
+        assert!(found <= depth && gates <= record, "{gates} at depth {found}");
     }
 }
 
@@ -217,6 +220,71 @@ fn every_point_of_the_front_can_be_asked_for() {
     assert!(figures.clone().is_sorted_by(|x, y| x.0.total() > y.0.total() && x.1 < y.1));
     for ((limit, _), expected) in front.iter().zip(figures) {
         assert_eq!(measure(&format!("{options} max_depth={limit}")), expected);
+    }
+}
+
+/// What a request minimises, and its circuit's depth.
+fn figures(options: &str, multiplier: &Multiplier) -> ([u64; 2], u32) {
+    let (circuit, counts) = (multiplier.circuit(), multiplier.circuit().counts());
+    let price = if multiplier.algebra().is_binary() { 1 } else { 4 };
+    let cost = match spec(options).lut_inputs() {
+        Some(inputs) => circuit.luts(inputs),
+        None => counts.total() + (price - 1) * (counts.mul + counts.scale),
+    };
+    ([if options.contains("minimize=mul") { counts.mul } else { 0 }, cost], circuit.depth())
+}
+
+fn asked(options: &str) -> ([u64; 2], u32) {
+    figures(options, &compile(&spec(options)).unwrap())
+}
+
+#[test]
+fn no_limit_hides_a_small_circuit_that_another_request_finds() {
+    for options in [
+        "basis=onb2 m=5 q=2",
+        "basis=onb2 m=5 q=2 minimize=mul",
+        "basis=gnb m=7 q=2",
+        "basis=onb2 m=11 q=2 target=lut4",
+        "basis=ring n=32 q=2",
+        "basis=ring n=6 q=7",
+        "basis=ring n=8 bits=8",
+        "basis=ring n=9 op=square",
+    ] {
+        let front = cyclotomic_mul_core::explore(&spec(options)).unwrap();
+        let front = Vec::from_iter(front.iter().map(|(_, point)| figures(options, point)));
+        let default = asked(options);
+        let limits = Vec::from_iter((front[0].1..=default.1 + 1).chain([16, 99]));
+        let within = |limit: &u32| asked(&format!("{options} max_depth={limit}"));
+        let found = Vec::from_iter(limits.iter().map(within));
+        for (&limit, own) in limits.iter().zip(&found) {
+            let all = found.iter().chain(&front).chain([&default]);
+            assert_eq!(all.filter(|other| other.1 <= limit).min(), Some(own), "{options}: {limit}");
+            assert!(front.contains(own), "{options}: {limit}");
+        }
+        if !options.contains("minimize") {
+            assert_eq!(asked(&format!("{options} minimize=depth")), front[0], "{options}");
+        }
+    }
+    // The paper's formula has 55 gates, and the search finds 51 only under a loose limit.
+    for limit in [6, 7] {
+        assert!(asked(&format!("basis=onb2 m=5 q=2 max_depth={limit}")) <= ([0, 51], 6));
+    }
+}
+
+#[test]
+fn a_limit_that_the_default_meets_gives_nothing_worse() {
+    for options in [
+        "basis=onb2 m=65 q=2",
+        "basis=gnb m=35 q=2 minimize=mul effort=0",
+        "basis=power n=128 q=257",
+    ] {
+        let default = asked(options);
+        for limit in [default.1, default.1 + 20] {
+            assert!(
+                asked(&format!("{options} max_depth={limit}")) <= default,
+                "{options}: {limit}"
+            );
+        }
     }
 }
 

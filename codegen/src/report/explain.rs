@@ -3,10 +3,10 @@
 use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::paper::{Derived, Step};
 use cyclotomic_mul_core::spec::{Spec, Style};
-use cyclotomic_mul_core::{Error, MAX_COORDINATES, Method, compile};
+use cyclotomic_mul_core::{Error, Method, compile};
 
 use super::programs::{LEGEND, Section, sections};
-use super::{columns, flow, tree};
+use super::{columns, flow, omitted, paragraph, tree};
 use crate::describe;
 use crate::notation::Notation;
 
@@ -28,20 +28,29 @@ pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
         let [plan, passes] = [plan, passes].map(|rows| columns(&rows, "  "));
         text += &format!("\n{title}\n\n{plan}\n{passes}\n{}", paragraph(&facts));
     }
-    Ok(match algebra.dimension() {
-        ..=MAX_COORDINATES => text + "\nThe circuit\n\n" + &circuit(spec, flow)?,
-        _ => text + "\n" + &paragraph(&describe::coordinates(&algebra)),
+    Ok(match omitted::circuit(spec, &algebra)? {
+        None => text + "\nThe circuit\n\n" + &circuit(spec, flow)?,
+        Some(note) => {
+            text + "\n" + &paragraph(&note) + &paragraph(&describe::coordinates(&algebra))
+        }
     })
 }
 
 /// egg's chain of rewrites or tree of decompositions, then the counts.
 fn circuit(spec: &Spec, flow: bool) -> Result<String, Error> {
+    let algebra = &spec.algebra()?;
     if flow {
-        super::admit::has_flow(&spec.algebra()?)?;
+        super::admit::has_flow(algebra)?;
+    }
+    if let Some(note) = omitted::counts(spec, algebra)? {
+        let derived = cyclotomic_mul_core::derivation(spec)?;
+        let (steps, formula) =
+            (derivation(&derived, algebra, flow)?, describe::equation(derived.term(), algebra));
+        let coordinates = paragraph(&describe::coordinates(algebra));
+        return Ok(format!("{steps}\nFormula: {formula}.\n{}{coordinates}", paragraph(&note)));
     }
     // Only the paper's formulas have loops, and so a flow of data to show.
     let multiplier = compile(&if flow { spec.with_style(Style::Loops) } else { spec.clone() })?;
-    let algebra = multiplier.algebra();
     let mut text = match multiplier.method() {
         Method::Paper(derived) => derivation(derived, algebra, flow)?,
         Method::Search(part) => {
@@ -75,10 +84,6 @@ pub(super) fn heading(number: usize, step: &Step) -> String {
         None => "The definition (eqs. 5, 6)".to_owned(),
         Some(rule) => format!("{number}. {} ({}): {}", rule.name, rule.source, rule.idea),
     }
-}
-
-fn paragraph(text: &str) -> String {
-    describe::wrap(text).join("\n") + "\n"
 }
 
 pub(super) fn conventions(algebra: &Algebra) -> String {

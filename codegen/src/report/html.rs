@@ -1,13 +1,13 @@
 //! One page on a request, which needs nothing outside itself. Browsers typeset its MathML.
 
+use cyclotomic_mul_core::algebra::Algebra;
+use cyclotomic_mul_core::paper::Derived;
 use cyclotomic_mul_core::spec::{Spec, Style};
-use cyclotomic_mul_core::{
-    Error, MAX_COORDINATES, Method, Multiplier, compile, compile_and_explore,
-};
+use cyclotomic_mul_core::{Error, Method, Multiplier, compile, compile_and_explore};
 
 use super::explain::{TREE, conventions, heading};
 use super::programs::{LEGEND, Section, sections};
-use super::{drawing, explore, flow, tree};
+use super::{drawing, explore, flow, omitted, tree};
 use crate::describe;
 use crate::markup::Markup;
 use crate::notation::Notation;
@@ -22,6 +22,8 @@ math { font-size: 1.1rem; } svg { max-width: 100%; } .plot { max-width: 40rem; }
 table { border-collapse: collapse; font-size: 0.9rem; }
 td { padding: 0.2rem 0.7rem; border-bottom: 1px solid #e2e8f0; white-space: pre; } tr:first-child { font-weight: 600; }
 ";
+
+const FRONT: &str = "Size against depth";
 
 fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
@@ -45,10 +47,8 @@ fn table(rows: &[Vec<String>], cell: impl Fn(&str) -> String) -> String {
 }
 
 /// The steps to one of the paper's formulas, and the data flow of the last that has one.
-fn derivation(paper: &Multiplier) -> Result<String, Error> {
-    let (algebra, Method::Paper(derived)) = (paper.algebra(), paper.method()) else {
-        return Ok(String::new());
-    };
+/// `size` is what is known of its circuit.
+fn derivation(derived: &Derived, algebra: &Algebra, size: &str) -> Result<String, Error> {
     let (mut page, mut flows) =
         (tagged("h2", "The derivation") + &tagged("p", &conventions(algebra)), None);
     for (number, step) in derived.steps(algebra)?.iter().enumerate() {
@@ -62,8 +62,10 @@ fn derivation(paper: &Multiplier) -> Result<String, Error> {
             flows = flow::table(notation, &step.term).or(flows);
         }
     }
-    page +=
-        &tagged("p", &format!("This is {}: {}.", describe::formula(paper), describe::size(paper)));
+    page += &tagged(
+        "p",
+        &format!("This is {}: {}.", describe::equation(derived.term(), algebra), size),
+    );
     page += &tagged("h2", "The data flow");
     Ok(page
         + &match flows {
@@ -89,13 +91,35 @@ fn size_against_depth(points: &[explore::Point]) -> String {
         ..3 => String::new(),
         _ => format!("<div class=\"plot\">{}</div>\n", explore::plot(points, "")),
     };
-    tagged("h2", "Size against depth") + &plot + &table(&explore::rows(points), escaped)
+    tagged("h2", FRONT) + &plot + &table(&explore::rows(points), escaped)
+}
+
+/// The derivation of a multiplier that is one of the paper's formulas.
+fn counted(paper: &Multiplier) -> Result<String, Error> {
+    match paper.method() {
+        Method::Paper(derived) => derivation(derived, paper.algebra(), &describe::size(paper)),
+        Method::Search(_) => Err(Error::internal("loops came from a search")),
+    }
+}
+
+/// The derivation of one of the paper's formulas, with no circuit built.
+fn uncounted(spec: &Spec, algebra: &Algebra) -> Result<String, Error> {
+    let size = "its circuit is too large to be counted or checked for this page";
+    derivation(&cyclotomic_mul_core::derivation(spec)?, algebra, size)
 }
 
 /// The circuit's figures, derivation, front and drawing.
-fn circuit(spec: &Spec) -> Result<String, Error> {
+fn circuit(spec: &Spec, algebra: &Algebra) -> Result<String, Error> {
+    let left_out = omitted::comparisons(spec, algebra);
+    let no_front = left_out.map(|note| tagged("h2", FRONT) + &tagged("p", &note));
+    if let Some(note) = omitted::counts(spec, algebra)? {
+        return Ok(tagged("p", &note) + &uncounted(spec, algebra)? + &no_front.unwrap_or_default());
+    }
     // The whole front too, so that the reader sees what the request gave up.
-    let (multiplier, front) = compile_and_explore(spec)?;
+    let (multiplier, front) = match no_front {
+        Some(_) => (compile(spec)?, Vec::new()),
+        None => compile_and_explore(spec)?,
+    };
     let facts = [
         ("Formula", describe::formula(&multiplier)),
         ("Circuit", describe::size(&multiplier)),
@@ -112,16 +136,20 @@ fn circuit(spec: &Spec) -> Result<String, Error> {
             + &table(&tree::rows(part), escaped));
     }
     page += &match multiplier.method() {
-        Method::Paper(_) => derivation(&multiplier)?,
-        // The paper's formula may be past a limit of size or depth that the search is within.
+        Method::Paper(_) => counted(&multiplier)?,
+        Method::Search(_) if no_front.is_some() => uncounted(spec, algebra)?,
+        // The paper's formula may be past a limit on depth that the search is within.
         Method::Search(_) => match compile(&spec.with_style(Style::Loops)) {
             Err(error) if error.option().is_some() => {
                 tagged("p", &format!("The paper's formulas are not shown: {error}."))
             }
-            paper => derivation(&paper?)?,
+            paper => counted(&paper?)?,
         },
     };
-    page += &size_against_depth(&explore::points(spec, front)?);
+    page += &match no_front {
+        Some(note) => note,
+        None => size_against_depth(&explore::points(spec, Some(&multiplier), front, true)?),
+    };
     page.extend(drawing::svg(&multiplier).map(|drawing| tagged("h2", "The circuit") + &drawing));
     Ok(page)
 }
@@ -142,10 +170,12 @@ pub fn html(spec: &Spec) -> Result<String, Error> {
         ]
         .concat();
     }
-    if programs.is_empty() || algebra.dimension() <= MAX_COORDINATES {
-        page.extend(programs.first().map(|_| tagged("h2", "As a circuit")));
-        page += &circuit(spec)?;
-    }
+    page.extend(programs.first().map(|_| tagged("h2", "As a circuit")));
+    let left_out = if programs.is_empty() { None } else { omitted::circuit(spec, &algebra)? };
+    page += &match left_out {
+        Some(note) => tagged("p", &note),
+        None => circuit(spec, &algebra)?,
+    };
     Ok(format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width\">\n{}<style>{STYLE}</style>\n{page}\

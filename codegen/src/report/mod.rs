@@ -10,6 +10,7 @@ mod html;
 mod known;
 mod latex;
 mod list;
+mod omitted;
 pub mod plot;
 mod programs;
 mod table;
@@ -23,6 +24,10 @@ pub use known::best_known;
 pub use latex::latex;
 pub use list::list;
 pub use table::table;
+
+fn paragraph(text: &str) -> String {
+    crate::describe::wrap(text).join("\n") + "\n"
+}
 
 /// Rows of cells as aligned columns. A short row leaves its last columns empty.
 fn columns(rows: &[Vec<String>], indent: &str) -> String {

@@ -52,8 +52,11 @@ impl Objective {
 
     /// The same with depth left to break ties, which orders a front.
     pub(crate) fn price(self, counts: Counts, depth: u32) -> [u64; 3] {
-        let minimize = if self.minimize == Minimize::Mul { Minimize::Mul } else { Minimize::Cost };
-        Self { minimize, ..self }.rank(counts, depth)
+        Self { minimize: self.minimize_but_depth(), ..self }.rank(counts, depth)
+    }
+
+    fn minimize_but_depth(self) -> Minimize {
+        if self.minimize == Minimize::Depth { Minimize::Cost } else { self.minimize }
     }
 
     /// Whether it pays to search for the very fewest products.
@@ -103,6 +106,12 @@ impl Palette {
     /// The same with a limit on depth.
     pub(crate) fn within(self, depth: u32) -> Self {
         Self { objective: Objective { max_depth: Some(depth), ..self.objective }, ..self }
+    }
+
+    /// The same with no regard to depth.
+    pub(crate) fn at_any_depth(self) -> Self {
+        let minimize = self.objective.minimize_but_depth();
+        Self { objective: Objective { minimize, max_depth: None, ..self.objective }, ..self }
     }
 
     /// In characteristic 2 signs mean nothing, and equal terms cancel.

@@ -3,10 +3,8 @@
 use std::rc::Rc;
 
 use super::multiplier::Candidate;
-use crate::Error;
-use crate::circuit::{Objective, Palette};
+use crate::circuit::Palette;
 use crate::search::{self, Design};
-use crate::spec::Minimize;
 
 fn designs<'a>(candidates: impl IntoIterator<Item = &'a Candidate>) -> Vec<Rc<Design>> {
     candidates.into_iter().filter_map(Candidate::design).collect()
@@ -29,18 +27,8 @@ pub(super) fn least_depth(candidates: &[Candidate], palette: Palette) -> u32 {
     (1..plain).rev().take_while(fits).last().unwrap_or(plain)
 }
 
-/// The best within the limit on depth.
-pub(super) fn choose(candidates: &[Candidate], asked: Palette) -> Result<Candidate, Error> {
-    let mut palette = asked;
-    if asked.objective.minimize == Minimize::Depth {
-        let least =
-            least_depth(candidates, asked).min(asked.objective.max_depth.unwrap_or(u32::MAX));
-        palette = Palette {
-            objective: Objective { minimize: Minimize::Cost, ..asked.objective },
-            ..asked
-        }
-        .within(least);
-    }
+/// The best that one run of the passes finds within the limit on depth.
+pub(super) fn choose(candidates: &[Candidate], palette: Palette) -> Option<Candidate> {
     let objective = palette.objective;
     let price = |found: &Candidate| objective.rank(found.counts, found.depth);
     let allowed = |found: &Candidate| objective.allows(found.depth);
@@ -61,13 +49,5 @@ pub(super) fn choose(candidates: &[Candidate], asked: Palette) -> Result<Candida
     starts.sort_by_key(|found| price(found));
     found.extend(search::annealed(&designs(starts), palette).map(measured));
 
-    let rank = |found: &Candidate| asked.objective.rank(found.counts, found.depth);
-    found.into_iter().filter(allowed).min_by_key(rank).ok_or_else(|| {
-        let least = least_depth(candidates, asked);
-        let message = format!(
-            "no circuit was found within `max_depth`: the least depth found is {least}; \
-             use `max_depth = {least}` or more"
-        );
-        Error::request("max_depth", message)
-    })
+    found.into_iter().filter(allowed).min_by_key(price)
 }

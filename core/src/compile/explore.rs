@@ -1,81 +1,66 @@
-//! The front of cost against depth.
+//! What the reports ask for beside a multiplier.
 
-use super::choose::{choose, least_depth};
-use super::{Candidate, Multiplier, candidates, circuit_algebra};
+use super::front::{Front, Point};
+use super::pool::{Pool, formulas, is_searched};
+use super::{Multiplier, compile};
 use crate::Error;
+use crate::admit::{admit, circuit_algebra};
 use crate::algebra::Algebra;
 use crate::circuit::Palette;
-use crate::search::{REACH, reworks};
+use crate::paper::Derived;
 use crate::spec::{Formula, Spec};
 
-/// The checked multipliers that no other beats in both cost and depth, shallowest first.
+/// The checked multipliers that no other beats in both cost and depth, shallowest first. Those that
+/// are [`BULKY`](super::BULKY) are left out.
 ///
-/// Each comes with a `max_depth` for which [`compile`](super::compile) gives it. Polishing can leave it shallower.
+/// Each comes with a `max_depth` for which [`compile`] gives it. It may be shallower than that.
 pub fn explore(spec: &Spec) -> Result<Vec<(u32, Multiplier)>, Error> {
     let algebra = circuit_algebra(spec)?;
-    let palette = Palette::new(spec, algebra.coefficients()).within(0);
-    front(spec, &algebra, &candidates(spec, &algebra, palette, &mut None)?)
+    let points = Front::new(spec, &algebra)?.points(spec.wishes().max_depth)?;
+    checked(points, spec, &algebra)
 }
 
-/// What [`compile`](super::compile) gives, and from the same search what [`explore`] gives for any
-/// formula and depth.
+/// What [`compile`] gives, and from the same search what [`explore`] gives for any formula and depth.
 pub fn compile_and_explore(spec: &Spec) -> Result<(Multiplier, Vec<(u32, Multiplier)>), Error> {
-    let (algebra, any, mut search) =
-        (circuit_algebra(spec)?, spec.with_formula(Formula::Auto), None);
-    let asked = Palette::new(spec, algebra.coefficients());
-    let all = candidates(&any, &algebra, asked.within(0), &mut search)?;
-    let best = choose(&candidates(spec, &algebra, asked, &mut search)?, asked)?;
-    drop(search);
-    Ok((best.checked(&algebra, spec.op())?, front(&any, &algebra, &all)?))
+    let (algebra, any) = (circuit_algebra(spec)?, spec.with_formula(Formula::Auto));
+    if !is_searched(spec, &algebra) {
+        return Ok((compile(spec)?, explore(&any)?));
+    }
+    let front = Front::new(&any, &algebra)?;
+    let best = front.best(Palette::new(spec, algebra.coefficients()).objective)?;
+    let points = front.points(None)?;
+    drop(front);
+    Ok((best.checked(&algebra, spec.op())?, checked(points, spec, &algebra)?))
 }
 
-fn front(
+fn checked(
+    points: Vec<Point>,
     spec: &Spec,
     algebra: &Algebra,
-    candidates: &[Candidate],
 ) -> Result<Vec<(u32, Multiplier)>, Error> {
-    let asked = Palette::new(spec, algebra.coefficients());
-    let price = |found: &Candidate| asked.objective.price(found.counts, 0);
-    let unbeaten = |mut points: Vec<(u32, Candidate)>| {
-        points.sort_by_key(|(_, found)| (found.depth, price(found)));
-        points.dedup_by(|(_, deeper), (_, kept)| price(deeper) >= price(kept));
-        points
-    };
-    let (least, most) = (least_depth(candidates, asked), asked.objective.max_depth);
-    let plain = unbeaten(candidates.iter().map(|found| (found.depth, found.clone())).collect());
-    let mut limits = vec![least];
-    for (k, (depth, found)) in plain.iter().enumerate() {
-        // Tightening fills the hole above a design that is much the cheaper.
-        let cheaper = |(_, last): &(u32, Candidate)| 20 * price(found)[0] < 19 * price(last)[0];
-        let reach = if reworks(asked) && plain[..k].last().is_none_or(cheaper) { REACH } else { 0 };
-        limits.extend(depth.saturating_sub(reach).max(least)..=*depth);
-    }
-    limits.sort_unstable();
-    limits.dedup();
-    // A request's own limit comes last, and gives the error if nothing is within it.
-    if let Some(most) = most.filter(|&most| most < limits[limits.len() - 1]) {
-        limits.retain(|&limit| limit < most);
-        limits.push(most);
-    }
-    // From the deepest up, past the limits that could only give the last point again.
-    let (mut points, mut next) = (Vec::new(), limits.pop());
-    while let Some(limit) = next {
-        let found = choose(candidates, asked.within(limit))?;
-        limits.retain(|&other| other < found.depth);
-        next = Some(found.depth.max(least)).filter(|&depth| depth < limit).or_else(|| limits.pop());
-        points.insert(0, (limit, found));
-    }
-    let points = unbeaten(points);
-    points
-        .into_iter()
-        .map(|(limit, found)| Ok((limit, found.checked(algebra, spec.op())?)))
-        .collect()
+    let checked = |(limit, found): Point| Ok((limit, found.checked(algebra, spec.op())?));
+    points.into_iter().map(checked).collect()
+}
+
+/// About how many gates the search's cheapest design has, with no circuit built. `None` if the
+/// request gets one of the paper's formulas.
+pub fn cheapest_design(spec: &Spec) -> Result<Option<u64>, Error> {
+    let algebra = circuit_algebra(spec)?;
+    let palette = Palette::new(spec, algebra.coefficients()).at_any_depth();
+    Ok(Pool::new(spec, &algebra, palette)?.designs(palette).first().map(|design| design.gates()))
+}
+
+/// One of the paper's formulas for a request, whatever its depth. No circuit is built or checked.
+pub fn derivation(spec: &Spec) -> Result<Derived, Error> {
+    let algebra = admit(spec)?;
+    let palette = Palette::new(spec, algebra.coefficients()).at_any_depth();
+    let first = formulas(spec, &algebra, palette)?.into_iter().next();
+    first.ok_or_else(|| Error::internal("no formula was derived"))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::compile;
     use crate::search::SEARCHES;
 
     #[test]
@@ -91,6 +76,7 @@ mod tests {
             "basis=poly modulus=8,4,3,1,0 q=2",
             "basis=poly modulus=13,4,3,1,0 q=2 effort=2",
             "basis=gnb m=7 q=2 minimize=mul",
+            "basis=gnb m=35 q=2 minimize=mul effort=0",
             "basis=ring n=12 q=13",
             "basis=ring n=10 op=square",
         ] {

@@ -121,6 +121,11 @@ impl Design {
         Self { origin, ..self.with_plan(Plan::of(circuit, self.task.operands())) }
     }
 
+    /// An estimate from above, which needs no circuit.
+    pub(crate) fn gates(&self) -> u64 {
+        self.counts.total()
+    }
+
     pub(super) fn depth(&self) -> u32 {
         self.ready.iter().copied().max().unwrap_or(0)
     }

@@ -20,9 +20,7 @@ use egg::Id;
 pub(crate) use design::Design;
 pub use design::Part;
 pub(crate) use polish::polished;
-#[cfg(feature = "reports")]
-pub(crate) use rework::reworks;
-pub(crate) use rework::{REACH, annealed, fits, fitted};
+pub(crate) use rework::{REACH, annealed, fits, fitted, reworks};
 
 use crate::Error;
 use crate::algebra::Algebra;

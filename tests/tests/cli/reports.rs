@@ -59,3 +59,64 @@ fn latex_and_the_plot() {
     );
     assert_nested(&cli("explore --basis onb2 --m 11 --q 2 --format svg"));
 }
+
+#[test]
+fn the_front_is_the_same_in_each_report_and_has_the_default() {
+    let request = "--basis onb2 --m 5 --q 2";
+    let (table, page) = (cli(&format!("explore {request}")), cli(&format!("report {request}")));
+    let rows =
+        Vec::from_iter(table.lines().skip(3).map(|row| Vec::from_iter(row.split_whitespace())));
+    for row in &rows {
+        assert!(
+            page.contains(&format!(
+                "<tr><td>{}</td><td>{}</td><td>{}</td>",
+                row[0], row[1], row[2]
+            ))
+        );
+    }
+    for limit in ["", "--max-depth 7"] {
+        let own = cli(&format!("explain {request} {limit}"));
+        let is_own =
+            |row: &Vec<&str>| own.contains(&format!("({} in all), depth {}.", row[1], row[0]));
+        assert!(rows.iter().any(is_own), "{own}{table}");
+    }
+}
+
+/// What the command line prints with a gigabyte of address space, on one line.
+#[cfg(target_os = "linux")]
+fn in_a_gigabyte(arguments: &str) -> String {
+    use cyclotomic_mul_tests::tools::{binary, succeed};
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", "ulimit -v 976562 && exec \"$@\"", "sh"]).arg(binary());
+    succeed(shell.args(arguments.split_whitespace())).replace('\n', " ")
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_large_request_fits_in_a_gigabyte_and_says_what_it_leaves_out() {
+    let (ring, front) = ("--basis power --n 4096 --q 12289", "the front of size against depth");
+    let counts = "this formula's circuit, with its counts, depth and check, since";
+    for (request, shown) in [
+        (format!("report {ring}"), &["The program for", "Circuit: ", "<math", front][..]),
+        (format!("report {ring} --formula symmetric"), &["<math", counts, front]),
+        (format!("explain {ring} --formula direct"), &["Formula: direct", counts]),
+        (format!("explain {ring} --format latex"), &["begin{align*}", counts]),
+        (format!("explain {ring} --max-depth 30"), &["Circuit: "]),
+        ("explore --basis ring --n 1031 --q 2 --effort 0".into(), &["--max-depth", "Left out"]),
+        ("report --basis gnb --m 1000 --q 3".into(), &["the circuit, since it would have about"]),
+        (
+            "explain --basis ring --n 2049 --bits 16".into(),
+            &["2049 coordinates are past its limit"],
+        ),
+    ] {
+        let text = in_a_gigabyte(&request);
+        shown.iter().for_each(|words| assert!(text.contains(words), "{request}: no {words}"));
+        if request.starts_with("report") {
+            assert_nested(&text);
+        }
+    }
+    assert!(!cli("report --basis ring --n 33 --bits 8").contains("Left out"));
+    let refused = cyclotomic_mul_tests::tools::run(&format!("explore {ring} --formula symmetric"));
+    let message = String::from_utf8_lossy(&refused.stderr);
+    assert!(refused.status.code() == Some(2) && message.contains("limit"), "{message}");
+}

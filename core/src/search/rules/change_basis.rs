@@ -17,10 +17,15 @@ const LARGEST_OTHER: usize = 128;
 /// Over GF(2), the powers of θ lose to a sparse modulus past this degree.
 const RIVAL_BINARY: usize = 200;
 
-/// Whether interpolation takes the normal basis as it is, and so leaves a change no use.
-fn is_needless(m: usize, palette: Palette) -> bool {
-    let fewest = palette.objective.minimize == Minimize::Mul && !palette.objective.minds_depth();
-    fewest && dense_field(m, palette).is_none() && interpolated_field(m, palette).is_some()
+/// The plans of a change of basis. Where interpolation takes the normal basis as it is, a change
+/// can only save depth, and is marked so.
+fn offered(m: usize, palette: Palette, plans: &dyn Fn() -> Option<Vec<Plan>>) -> Option<Vec<Plan>> {
+    let needless = palette.objective.minimize == Minimize::Mul
+        && dense_field(m, palette).is_none()
+        && interpolated_field(m, palette).is_some();
+    let mut plans = (!needless || palette.objective.minds_depth()).then(plans)??;
+    plans.iter_mut().for_each(|plan| plan.for_depth |= needless);
+    Some(plans)
 }
 
 /// 1, θ, θ², … in the normal basis.
@@ -44,18 +49,20 @@ pub(super) fn powers_of_theta(task: &Task, palette: Palette) -> Option<Vec<Plan>
     };
     let small = dense_field(m, palette).is_some();
     let largest = if q == 2 { RIVAL_BINARY } else { LARGEST_OTHER };
-    if !small && (kind <= 2 || m > largest) || is_needless(m, palette) {
+    if !small && (kind <= 2 || m > largest) {
         return None;
     }
-    let powers = powers(m, kind, palette, q, 2 * m - 1);
-    let back = |count: usize| Matrix::from_columns(q, m, powers[..count].iter().cloned());
-    let forth = back(m).left_inverse()?;
-    let mut plans = Plan::dense(&forth, &[Task::Poly(m)], &back(2 * m - 1), palette);
-    if small {
-        let modulus = Polynomials { q }.centred(&minimal_polynomial(q, &powers[..=m])?);
-        plans.extend(Plan::dense(&forth, &[Task::modulo(&modulus)], &back(m), palette));
-    }
-    Some(plans)
+    offered(m, palette, &|| {
+        let powers = powers(m, kind, palette, q, 2 * m - 1);
+        let back = |count: usize| Matrix::from_columns(q, m, powers[..count].iter().cloned());
+        let forth = back(m).left_inverse()?;
+        let mut plans = Plan::dense(&forth, &[Task::Poly(m)], &back(2 * m - 1), palette);
+        if small {
+            let modulus = Polynomials { q }.centred(&minimal_polynomial(q, &powers[..=m])?);
+            plans.extend(Plan::dense(&forth, &[Task::modulo(&modulus)], &back(m), palette));
+        }
+        Some(plans)
+    })
 }
 
 /// Over GF(2), find θ in the field of a trinomial or pentanomial, where reduction is cheap.
@@ -64,11 +71,17 @@ pub(super) fn sparse_modulus(task: &Task, palette: Palette) -> Option<Vec<Plan>>
     else {
         return None;
     };
-    let field = BinaryField::sparse(m).filter(|_| !is_needless(m, palette))?;
-    let theta = field.root(&minimal_polynomial(2, &powers(m, kind, palette, 2, m + 1))?);
-    let conjugates = std::iter::successors(Some(theta), |x| Some(field.square(x))).take(m);
-    let forth =
-        Matrix::from_columns(2, m, conjugates.map(|x| (0..m).map(|k| bit(&x, k).into()).collect()));
-    let modulus: Vec<i64> = (0..=m).map(|k| (k == m || field.tail.contains(&k)).into()).collect();
-    Some(Plan::dense(&forth, &[Task::modulo(&modulus)], &forth.left_inverse()?, palette))
+    offered(m, palette, &|| {
+        let field = BinaryField::sparse(m)?;
+        let theta = field.root(&minimal_polynomial(2, &powers(m, kind, palette, 2, m + 1))?);
+        let conjugates = std::iter::successors(Some(theta), |x| Some(field.square(x))).take(m);
+        let forth = Matrix::from_columns(
+            2,
+            m,
+            conjugates.map(|x| (0..m).map(|k| bit(&x, k).into()).collect()),
+        );
+        let modulus: Vec<i64> =
+            (0..=m).map(|k| (k == m || field.tail.contains(&k)).into()).collect();
+        Some(Plan::dense(&forth, &[Task::modulo(&modulus)], &forth.left_inverse()?, palette))
+    })
 }
