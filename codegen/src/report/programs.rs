@@ -53,12 +53,8 @@ fn section(Derived { target, plan, program, proved, check, .. }: &Derived) -> Se
     }
     let mut total = 0;
     for (pass, proved) in program.passes.iter().zip(proved) {
-        let wraps = pass.statements.iter().all(|statement| statement.wraps);
-        let peak = if wraps {
-            "wraps".to_owned()
-        } else {
-            format!("{:.0}%", (100.0 * proved.peak).ceil())
-        };
+        let percent = |peak: f64| format!("{:.0}%", (100.0 * peak).ceil());
+        let peak = proved.peak.map_or("wraps".to_owned(), percent);
         passes.push(vec![
             pass.title.clone(),
             proved.runs.to_string(),
@@ -70,7 +66,7 @@ fn section(Derived { target, plan, program, proved, check, .. }: &Derived) -> Se
     let products =
         if total > 0 { format!("{total} products of registers, and ") } else { String::new() };
     let facts = format!(
-        "It takes {products}{} bytes of arrays on the stack. No lane can overflow, and it was {check}.",
+        "It takes {products}{} bytes of arrays on the stack. Its ranges, constants and degrees are proved. It was {check}, and on the largest operands.",
         program.stack()
     );
     Section { title: format!("The program for {}", target.name), plan: rows, passes, facts }

@@ -1,9 +1,9 @@
-//! The driver: search, lower, prove the bounds, and test against the definition.
+//! The driver: search, lower, prove, and test against the definition.
 
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::verdict::{Check, verdict};
 
-use super::bounds::{Proved, prove};
+use super::check::{BILINEAR, Claim, Proved, prove};
 use super::domain::Domain;
 use super::plan::task::{Context, Move, Task};
 use super::plan::{Link, Plan, RULES, cheapest};
@@ -118,10 +118,10 @@ pub(super) fn each<T: Send>(
     })
 }
 
-/// A program with its bounds proved and its products tested.
+/// A program that is proved bilinear, and has met the trials.
 pub(super) fn checked(plan: &Plan, program: Program, trials: &[Trial]) -> Result<Derived, Error> {
     let Context { request, target } = &plan.context;
-    let proved = prove(&program, request.operands(), request.results()).map_err(Error::internal)?;
+    let proved = prove(&program, &Claim::new(request, BILINEAR)).map_err(Error::internal)?;
     let check = verdict(
         agrees(request, &program, trials),
         Check::Sampled(trials.iter().filter(|trial| trial.random).count()),
@@ -138,5 +138,5 @@ pub(super) fn products(plans: &[Plan], trials: &[Trial]) -> Result<Vec<Derived>,
     if plans.is_empty() {
         return Err(Error::internal("no plan was found"));
     }
-    each(plans, &|plan| checked(plan, lower::program(plan, false), trials))
+    each(plans, &|plan| checked(plan, lower::program(plan, false)?, trials))
 }

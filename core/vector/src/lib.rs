@@ -2,8 +2,8 @@
 //!
 //! Applications depend on `cyclotomic-mul`.
 
-mod bounds;
 mod build;
+mod check;
 mod derive;
 mod domain;
 mod interpret;
@@ -17,8 +17,9 @@ mod targets;
 mod tests;
 mod trials;
 
-pub use bounds::Proved;
+pub use check::Proved;
 pub use derive::{Derived, Rewrite, derive};
+pub use interpret::run as interpret;
 #[cfg(feature = "hardware")]
 pub use lower::{Splitting, splitting};
 pub use methods::{Methods, Routine, Shares, Transform, derive_methods};

@@ -1,7 +1,7 @@
 //! Products from the definition, to test a program on.
 //!
-//! A program whose lanes cannot overflow is bilinear, so it is right if it is right on operands
-//! that span the rest. In a large ring the definition is too slow for two dense operands. There a
+//! A program that has been proved bilinear is right if it is right on operands that span the rest.
+//! In a large ring the definition is too slow for two dense operands. There a
 //! is a sum of two products of sparse factors, which span every polynomial and multiply b quickly.
 
 use cyclotomic_mul_base::algebra::Arithmetic;
@@ -67,7 +67,7 @@ impl Request {
     }
 
     /// Every coordinate of a is x and of b is y, which is where sums and lifts are largest.
-    fn level(&self, x: u64, y: u64) -> Trial {
+    pub(super) fn level(&self, x: u64, y: u64) -> Trial {
         let (algebra, over) = (&self.algebra, self.ring.arithmetic());
         let (size, xy) = (algebra.dimension(), over.mul(x, y));
         let product = match algebra.periods() {
@@ -81,7 +81,7 @@ impl Request {
         Trial { operands: [vec![x; size], vec![y; size]], product, random: false }
     }
 
-    fn random(&self, random: &mut Random) -> Trial {
+    pub(super) fn random(&self, random: &mut Random) -> Trial {
         let (algebra, over) = (&self.algebra, self.ring.arithmetic());
         let (size, n) = (algebra.dimension(), algebra.order());
         let b = over.sample(random, size);
@@ -110,15 +110,15 @@ impl Request {
         Trial { operands: [a, b], product, random: true }
     }
 
-    /// As many trials as are quick, and at least one. Up to a size, one more has the largest operands.
+    /// As many random trials as are quick, and at least one. The last has the largest operands.
     pub(super) fn trials(&self) -> Vec<Trial> {
         let (mut random, half) = (Random::new(0x0807_3699), self.ring.top().div_ceil(2));
         let other = if let Ring::Prime(q) = self.ring { q - half } else { half };
-        let count = (4096 / self.algebra.order()).min(16);
+        // A normal basis is multiplied in its ring, which may be far larger.
+        let size = self.divisor.as_ref().map_or(self.algebra.order(), |f| f.degree);
+        let count = (4096 / size).min(16);
         let mut trials = Vec::from_iter((0..count.max(1)).map(|_| self.random(&mut random)));
-        if self.algebra.order() <= 1 << 14 {
-            trials.push(self.level(half, other));
-        }
+        trials.push(self.level(half, other));
         trials
     }
 }

@@ -52,10 +52,12 @@ impl<'a> Product<'a> {
         let line = |own: &Derived| format!("Plan for {}: {}.", own.target.name, summary(own));
         let stack = self.programs.iter().map(|own| own.program.stack()).max().unwrap_or(0);
         let stack = (stack > 0).then(|| format!("Stack: at most {stack} bytes of arrays."));
-        let check = self
-            .programs
-            .first()
-            .map(|own| format!("Check: no lane can overflow, and {}.", own.check));
+        let check = self.programs.first().map(|own| {
+            format!(
+                "Check: ranges, constants and degrees proved; {}, and on the largest operands.",
+                own.check
+            )
+        });
         self.programs.iter().map(line).chain(stack).chain(check).collect()
     }
 

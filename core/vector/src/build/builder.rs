@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::bounds::exactly;
+use super::ranges::{exactly, of_primitive, of_recipe};
 use crate::domain::Domain;
 use crate::program::interval::Interval;
 use crate::program::lane::{Lane, Word};
@@ -215,8 +215,7 @@ impl Builder {
     }
 
     fn statement(&self, op: Op, operands: &[Value], wide: bool) -> Statement {
-        let (lane, wraps) = (self.domain.lane, self.domain.wraps());
-        Statement { op, operands: operands.to_vec(), lane, wide, wraps }
+        Statement { op, operands: operands.to_vec(), lane: self.domain.lane, wide }
     }
 
     fn push(&mut self, statement: Statement, range: Interval) -> Value {
@@ -230,10 +229,16 @@ impl Builder {
     /// The range that an operation would have, unless it could overflow.
     pub(crate) fn trial(&self, op: Op, operands: &[Value], wide: bool) -> Option<Interval> {
         let ranges: Vec<Interval> = operands.iter().map(|&value| self.ranges[value]).collect();
-        self.statement(op, operands, wide).range(&ranges)
+        let (lane, room) = (self.domain.lane, self.domain.lane.range(wide));
+        let range = match &op {
+            Op::Primitive(primitive) => of_primitive(*primitive, lane, &ranges),
+            Op::Recipe(recipe) => of_recipe(recipe, lane, &ranges),
+            Op::Constant(_) | Op::Load(..) | Op::Store(..) => None,
+        };
+        range.filter(|&range| room.holds(range)).or(self.domain.wraps().then_some(room))
     }
 
-    /// Adds an operation even if it could overflow, which the check of the bounds then reports.
+    /// Adds an operation even if it could overflow, which the check then reports.
     pub(super) fn operation(&mut self, op: Op, operands: &[Value], wide: bool) -> Value {
         let range = self.trial(op.clone(), operands, wide);
         self.push(self.statement(op, operands, wide), range.unwrap_or(self.domain.lane.range(wide)))
@@ -245,6 +250,16 @@ impl Builder {
 
     pub(crate) fn recipe(&mut self, recipe: Recipe, operands: &[Value]) -> Value {
         self.operation(Op::Recipe(recipe), operands, false)
+    }
+
+    /// The same, where its range is already known.
+    pub(super) fn reduction(
+        &mut self,
+        recipe: Recipe,
+        operands: &[Value],
+        range: Interval,
+    ) -> Value {
+        self.push(self.statement(Op::Recipe(recipe), operands, false), range)
     }
 
     /// Goes on in another domain, with x converted to its lane.

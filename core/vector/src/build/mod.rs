@@ -3,6 +3,7 @@
 mod builder;
 mod factor;
 mod products;
+mod ranges;
 mod sums;
 
 pub(super) use builder::{Array, Builder, Value};

@@ -138,9 +138,7 @@ impl Builder {
                 || lane == Lane::I64 && self.domain.lanes > 1 =>
             {
                 let inverse = self.inverse();
-                let primes = std::mem::take(&mut self.domain.primes);
                 let companion = self.primitive(Primitive::Mul, &[y, inverse]);
-                self.domain.primes = primes;
                 let operands = [x, y, companion, self.modulus()];
                 self.recipe(Recipe::Montgomery, &operands)
             }

@@ -1,12 +1,16 @@
 //! Sums, and the reductions that make room for them. A value is reduced only when it must be.
 
 use super::builder::{Builder, Value};
+use super::ranges::of_barrett;
 use crate::domain::Domain;
 use crate::program::Op;
 use crate::program::interval::Interval;
 use crate::program::lane::{Lane, from_double};
 use crate::program::primitive::Primitive;
-use crate::program::recipe::{Estimate, Recipe};
+use crate::program::recipe::{Estimate, Quotient, Recipe};
+
+/// A recipe with its operands, and the range of its result unless it could overflow.
+type Reduction = (Recipe, Vec<Value>, Option<Interval>);
 
 fn bits(x: i128) -> u32 {
     128 - x.leading_zeros()
@@ -35,7 +39,7 @@ impl Builder {
     }
 
     /// Barrett's reduction of x with the fewest steps that leave it near half the prime.
-    fn barrett(&mut self, x: Value) -> (Recipe, Vec<Value>) {
+    fn barrett(&mut self, x: Value) -> Reduction {
         let (lane, size) = (self.domain.lane, self.size(x));
         let least = self.domain.primes.iter().copied().min().map_or(1, i128::from);
         let most = (lane.integer().radix() - 2) / 2;
@@ -49,21 +53,22 @@ impl Builder {
                 let p = i128::from(p) << up;
                 (p, ((1 << (before + after)) + p / 2) / p)
             };
-            Estimate {
-                before,
-                after,
-                rounded: false,
-                divisors: primes.iter().map(divisor).collect(),
-            }
+            let divisors = Vec::from_iter(primes.iter().map(divisor));
+            let shifts = divisors.iter().all(|&(_, v)| v == 1);
+            let quotient = if shifts { Quotient::Shift } else { Quotient::Product };
+            (Estimate { before, after, quotient }, divisors)
         };
         let (top, before) = (bits(least << up), bits(size).saturating_sub(most));
         let close = Interval::within((self.domain.largest() << up) * 9 / 16 + 2);
-        let is_close = |estimate: &Estimate| {
-            let range = Recipe::Barrett(estimate.clone()).range(lane, &[self.range(x)]);
-            range.is_some_and(|range| close.holds(range))
+        let is_close = |(estimate, divisors): &(Estimate, Vec<(i128, i128)>)| {
+            of_barrett(estimate, divisors, lane, self.range(x))
+                .is_some_and(|range| close.holds(range))
         };
-        let rounded = || Estimate { rounded: true, ..estimate(0, lane.bits() - 1) };
-        let estimate = match lane {
+        let rounded = || {
+            let (estimate, divisors) = estimate(0, lane.bits() - 1);
+            (Estimate { quotient: Quotient::Rounded, ..estimate }, divisors)
+        };
+        let (estimate, divisors) = match lane {
             _ if rounds || self.rounds() && is_close(&rounded()) => rounded(),
             // A prime near a power of two needs only a shift, or two if the rounding would overflow.
             _ => [(0, top), (0, top - 1), (1, top - 1), (1, top.max(2) - 2)]
@@ -72,10 +77,10 @@ impl Builder {
                 .find(is_close)
                 .unwrap_or_else(|| estimate(before, top - 1 + most - before)),
         };
-        let divisors = estimate.divisors.clone();
+        let range = of_barrett(&estimate, &divisors, lane, self.range(x));
         let own = |p: u64| divisors[primes.iter().position(|&other| other == p).unwrap_or(0)];
         let constants = [self.of_prime(&|p| own(p).1), self.of_prime(&|p| own(p).0)];
-        (Recipe::Barrett(estimate), vec![x, constants[0], constants[1]])
+        (Recipe::Barrett(estimate), vec![x, constants[0], constants[1]], range)
     }
 
     /// A reduction with no product, if x is so near the prime that a register holds every multiple.
@@ -141,20 +146,25 @@ impl Builder {
             return true;
         }
         let is_residue = Interval::new(0, self.domain.largest() - 1).holds(self.range(x));
-        let (recipe, operands) = match self.domain.lane {
-            Lane::F64 => (Recipe::Round, vec![x, self.reciprocal(), self.modulus()]),
+        let other = match self.domain.lane {
+            Lane::F64 => Some((Recipe::Round, vec![x, self.reciprocal(), self.modulus()])),
             _ if is_residue && self.domain.lanes == 1 && self.domain.primes.len() == 1 => {
-                (Recipe::Centre(self.domain.primes[0]), vec![x])
+                Some((Recipe::Centre(self.domain.primes[0]), vec![x]))
             }
-            _ => self.tabled(x).unwrap_or_else(|| self.barrett(x)),
+            _ => self.tabled(x),
         };
-        let range = self.trial(Op::Recipe(recipe.clone()), &operands, false);
-        let helps = range.is_some_and(|range| range.size() < self.size(x) - self.size(x) / 16);
-        if helps {
-            let reduced = self.recipe(recipe, &operands);
-            self.smaller.insert(x, reduced);
-        }
-        helps
+        let (recipe, operands, range) = match other {
+            Some((recipe, operands)) => {
+                let range = self.trial(Op::Recipe(recipe.clone()), &operands, false);
+                (recipe, operands, range)
+            }
+            None => self.barrett(x),
+        };
+        let helps = |range: &Interval| range.size() < self.size(x) - self.size(x) / 16;
+        let Some(range) = range.filter(helps) else { return false };
+        let reduced = self.reduction(recipe, &operands, range);
+        self.smaller.insert(x, reduced);
+        true
     }
 
     /// x as the multiplier of 52 bits takes it, by adding a multiple of the prime.

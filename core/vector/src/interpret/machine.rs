@@ -188,8 +188,8 @@ fn convert(values: &mut [i128], (half, mask): (i128, i128)) {
     }
 }
 
-/// c, from a, b and perhaps c, by a program that has passed the check of its bounds, which covers its addresses.
-pub(crate) fn run(program: &Program, operands: &[&[i128]]) -> Vec<i128> {
+/// c, from a, b and perhaps c, by a program that has been proved, which covers its addresses.
+pub fn run(program: &Program, operands: &[&[i128]]) -> Vec<i128> {
     let array = |(k, buffer): (usize, &Buffer)| {
         let float = buffer.word.form == Form::Float;
         let words = match &buffer.role {

@@ -6,4 +6,4 @@
 mod apply;
 mod machine;
 
-pub(super) use machine::run;
+pub use machine::run;

@@ -1,9 +1,11 @@
 //! Small products side by side, with one in each lane.
 
+use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::pow_mod;
 use cyclotomic_mul_kernels::lanes::BATCH;
 
 use super::definition::coordinates;
+use super::misplaced;
 use super::transpose::squares;
 use super::words::{entered, integer, leave, leave_sum};
 use crate::build::{Array, Builder, Value};
@@ -147,7 +149,7 @@ fn on_limbs(to: &mut Builder, request: &Request, count: usize, adds: bool) -> Op
 }
 
 /// c = a·b, or if it `adds` c += a·b, for each element of a batch.
-pub(crate) fn batch(plan: &Plan, adds: bool) -> Option<Program> {
+pub(crate) fn batch(plan: &Plan, adds: bool) -> Result<Program, Error> {
     let (request, size) = (&plan.context.request, plan.context.request.algebra.dimension());
     let mut to = Builder::new(plan.context.target, request.word, BATCH * size);
     if adds {
@@ -156,9 +158,21 @@ pub(crate) fn batch(plan: &Plan, adds: bool) -> Option<Program> {
     let domain = match &plan.links[0].rewritten.action {
         Move::Definition(domain) => domain,
         &Move::Limbs(count) => {
-            return on_limbs(&mut to, request, count, adds).map(|()| to.finish());
+            return on_limbs(&mut to, request, count, adds)
+                .map(|()| to.finish())
+                .ok_or_else(misplaced);
         }
-        _ => return None,
+        Move::Restate
+        | Move::Columns(_)
+        | Move::Embed
+        | Move::Barrett
+        | Move::Native(_)
+        | Move::Lift(..)
+        | Move::Factor(_)
+        | Move::Across
+        | Move::Split { .. }
+        | Move::Leaves
+        | Move::Pairs(_) => return Err(misplaced()),
     };
     let piece = 16 / domain.lane.bytes();
     let whole = size == piece || size.is_multiple_of(piece) && domain.lane != Lane::F64;
@@ -168,5 +182,5 @@ pub(crate) fn batch(plan: &Plan, adds: bool) -> Option<Program> {
     } else {
         through_memory(&mut to, request, domain, adds);
     }
-    Some(to.finish())
+    Ok(to.finish())
 }

@@ -10,6 +10,7 @@ use crate::build::{Builder, Factor, Spread, Value};
 use crate::program::primitive::{Primitive, Shuffle};
 
 /// A split, and perhaps a move across the lanes after it.
+#[derive(Clone)]
 pub(super) struct Stage {
     /// The layout before it.
     pub(super) layout: Layout,

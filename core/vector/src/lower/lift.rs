@@ -4,17 +4,18 @@
 //! nearest Σ yᵢ/pᵢ. Unlike Garner's method, this explicit form treats every prime alike, so one loop
 //! takes them all, and no residue need be canonical.
 
+use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
 
 use super::product::Product;
 use super::words::{clear, integer, leave, leave_sum};
 use crate::build::{Array, Builder, Value};
 use crate::domain::{Domain, lane_for, tight_lane_for};
-use crate::plan::task::Keep;
+use crate::plan::task::{Keep, Shape};
 use crate::program::interval::Interval;
 use crate::program::lane::Lane;
 use crate::program::primitive::Primitive;
-use crate::program::recipe::Recipe;
+use crate::program::recipe::{self, Lifted, Recipe};
 use crate::program::weights::Weights;
 use crate::program::{Address, Op};
 use crate::request::{Request, Ring};
@@ -25,12 +26,23 @@ const POINT: u32 = 9;
 struct Lift<'a> {
     request: &'a Request,
     primes: &'a [u64],
+    shape: Shape,
     /// Where the fractions are summed, and where the coefficients are.
     fractions: Domain,
     own: Domain,
 }
 
 impl Lift<'_> {
+    /// Marks y as a residue for the check, which proves from there that the primes are enough.
+    fn residue(&self, to: &mut Builder, y: Value) -> Value {
+        let product = match self.shape {
+            Shape::Own(_) => Lifted::Own,
+            Shape::Cyclic(_) => Lifted::Cyclic,
+            Shape::Plain(_) => Lifted::Plain,
+        };
+        to.recipe(Recipe::Residue(recipe::Lift { primes: self.primes.to_vec(), product }), &[y])
+    }
+
     /// y/p in fixed point, for the prime or primes of the domain in hand.
     fn fraction(&self, to: &mut Builder, y: Value) -> Value {
         let shift = (128 - to.range(y).size().leading_zeros()).saturating_sub(15);
@@ -97,7 +109,7 @@ pub(super) fn product(
     domain: &Domain,
     keep: Keep,
     c: &Address,
-) {
+) -> Result<(), Error> {
     let (request, primes, count) = (product.request, &domain.primes[..], product.results());
     let lane = match (request.ring, keep) {
         (Ring::Bits(bits), _) => Lane::of_bits(bits),
@@ -105,8 +117,13 @@ pub(super) fn product(
         (Ring::Prime(q), Keep::Running) => lane_for(q).max(domain.lane.integer()),
     };
     let fractions = Domain::new(domain.lane.min(Lane::I32), 1, primes);
-    let lift =
-        Lift { request, primes, fractions, own: Domain::new(lane, 1, &request.ring.primes()) };
+    let lift = Lift {
+        request,
+        primes,
+        shape: product.shape,
+        fractions,
+        own: Domain::new(lane, 1, &request.ring.primes()),
+    };
     let scale = |&p: &u64| {
         inverse_mod(
             primes
@@ -128,7 +145,7 @@ pub(super) fn product(
         &Domain { turn: Some(turn), ..domain.clone() },
         &scale,
         kept.along(turn, stride),
-    );
+    )?;
     to.close(turn);
 
     let i = to.each(count, "Recombine the residues", &lift.own);
@@ -144,6 +161,7 @@ pub(super) fn product(
             &residues.moved(kept.plus(k * stride).along(i, 1)),
             &Domain::new(domain.lane, 1, &[p]),
         );
+        let y = lift.residue(to, y);
         terms.push((y, Some(p)));
         if !alike {
             fractions.push(lift.fraction(to, y));
@@ -158,6 +176,7 @@ pub(super) fn product(
     let x = x.unwrap_or_else(|| lift.weighted(to, &terms));
     leave(to, request, &c.along(i, 1), x);
     to.close(i);
+    Ok(())
 }
 
 /// The same with the sums kept in c and in one array of fractions.
@@ -167,16 +186,17 @@ fn running(
     (lift, domain): (&Lift, &Domain),
     scale: &[u64],
     c: &Address,
-) {
+) -> Result<(), Error> {
     let (request, count, sums) = (product.request, product.results(), to.scratch(Lane::I16.word()));
     clear(to, c, count, lift.own.lane);
     clear(to, &sums, count, Lane::I16);
     let turn = to.open(lift.primes.len());
     let domain = Domain { turn: Some(turn), ..domain.clone() };
-    let residues = product.in_domain(to, &domain, scale, None);
+    let residues = product.in_domain(to, &domain, scale, None)?;
     let i = to.each(count, "Add in the residues", &lift.own);
     let y = residues.read(to, i, &domain);
     let y = to.within(y, 2 * domain.largest());
+    let y = lift.residue(to, y);
     let fraction = lift.fraction(to, y);
     let range = to.range(fraction).times(Interval::new(0, lift.primes.len() as i128));
     let before = to.load(&Array { at: sums.along(i, 1), range });
@@ -194,4 +214,5 @@ fn running(
     let x = lift.weighted(to, &[(k, None)]);
     leave_sum(to, request, &c.along(i, 1), x);
     to.close(i);
+    Ok(())
 }

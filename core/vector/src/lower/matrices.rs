@@ -3,11 +3,13 @@
 //! Rows may run past the end of a part. What they write there is overwritten by the next part, or
 //! never read, so parts are always done in order.
 
+use cyclotomic_mul_base::Error;
+
 use super::job::Job;
-use super::pairs;
 use super::splits::{gather, spread};
 use super::transpose::Batch;
-use super::words::entered;
+use super::words::{clear, entered};
+use super::{misplaced, pairs};
 use crate::build::{Array, Builder, Value};
 use crate::plan::task::{Move, Split};
 use crate::program::interval::Interval;
@@ -61,28 +63,52 @@ impl Matrices<'_> {
         Parts { count, size, unit, arrays }
     }
 
-    fn multiply(&self, to: &mut Builder, parts: &Parts, moves: &[&Move]) -> Interval {
-        match moves {
-            [Move::Split { splits, in_turn: true }, rest @ ..] => {
+    fn multiply(
+        &self,
+        to: &mut Builder,
+        parts: &Parts,
+        moves: &[&Move],
+    ) -> Result<Interval, Error> {
+        let (step, rest) = moves.split_first().ok_or_else(misplaced)?;
+        match step {
+            Move::Split { splits, in_turn: true } => {
                 let part = to.open(parts.count);
                 let arrays = [0, 1, 2].map(|side| (parts.at(side, part), 0));
-                self.split(to, &Parts { count: 1, arrays, ..*parts }, splits, rest);
+                self.split(to, &Parts { count: 1, arrays, ..*parts }, splits, rest)?;
                 to.close(part);
             }
-            [Move::Split { splits, .. }, rest @ ..] => self.split(to, parts, splits, rest),
-            [Move::Across, rest @ ..] => self.across(to, parts, rest),
-            [Move::Pairs(splits)] => self.pairs(to, parts, splits),
-            _ => return self.leaves(to, parts),
+            Move::Split { splits, in_turn: false } => self.split(to, parts, splits, rest)?,
+            Move::Across => self.across(to, parts, rest)?,
+            Move::Pairs(splits) if rest.is_empty() => self.pairs(to, parts, splits),
+            Move::Leaves if rest.is_empty() => return Ok(self.leaves(to, parts)),
+            Move::Pairs(_)
+            | Move::Leaves
+            | Move::Restate
+            | Move::Definition(_)
+            | Move::Columns(_)
+            | Move::Limbs(_)
+            | Move::Embed
+            | Move::Barrett
+            | Move::Native(_)
+            | Move::Lift(..)
+            | Move::Factor(_) => return Err(misplaced()),
         }
-        self.job.domain.lane.range(false)
+        Ok(self.job.domain.lane.range(false))
     }
 
-    fn split(&self, to: &mut Builder, whole: &Parts, splits: &[Split], rest: &[&Move]) {
+    fn split(
+        &self,
+        to: &mut Builder,
+        whole: &Parts,
+        splits: &[Split],
+        rest: &[&Move],
+    ) -> Result<(), Error> {
         let (blocks, each) = Split::totals(splits);
         let parts = self.fresh(to, whole.count * each, whole.size / blocks, whole.unit);
         (0..2).for_each(|side| self.side(to, side, [whole, &parts], splits));
-        self.multiply(to, &parts, rest);
+        self.multiply(to, &parts, rest)?;
         self.side(to, 2, [whole, &parts], splits);
+        Ok(())
     }
 
     /// Splits the matrices or the vectors, or gathers the results.
@@ -151,7 +177,7 @@ impl Matrices<'_> {
         to.close(part);
     }
 
-    fn across(&self, to: &mut Builder, parts: &Parts, rest: &[&Move]) {
+    fn across(&self, to: &mut Builder, parts: &Parts, rest: &[&Move]) -> Result<(), Error> {
         let (domain, lanes) = (&self.job.domain, self.job.domain.lanes);
         let (own, batch) =
             (self.fresh(to, 1, parts.size, lanes), to.open(parts.count.div_ceil(lanes)));
@@ -163,7 +189,7 @@ impl Matrices<'_> {
         for (side, &(ref first, stride)) in parts.arrays.iter().enumerate() {
             let mut ends = [first.along(batch, lanes * stride), own.arrays[side].0.clone()];
             if side == 2 {
-                self.multiply(to, &own, rest);
+                self.multiply(to, &own, rest)?;
                 ends.reverse();
             }
             let ([at, into], range) = (ends, domain.lane.range(false));
@@ -171,6 +197,7 @@ impl Matrices<'_> {
             batch.transpose(to, titles[side], (&Array { at, range }, &into), side < 2);
         }
         to.close(batch);
+        Ok(())
     }
 
     /// Some rows of the result, from the first words of a matrix and a result on.
@@ -239,10 +266,10 @@ pub(super) fn product(
     job: &Job,
     (size, twist): (usize, Option<i64>),
     moves: &[&Move],
-) -> Array {
+) -> Result<Array, Error> {
     let (domain, mut range) = (&job.domain, Interval::ZERO);
     let word = domain.lane.word();
-    // Entries that meet only padding may be anything where words wrap, and rows of residues are whole.
+    // A plain product's matrix is half zeros, and the last row of residues must be all in range.
     let clean = twist.is_none() || !domain.wraps() && !size.is_multiple_of(domain.lanes);
     let matrix = if clean { to.zeros(word) } else { to.scratch(word) };
     let vector = if size > job.size { to.zeros(word) } else { to.scratch(word) };
@@ -262,8 +289,12 @@ pub(super) fn product(
         range = range.union(to.store(&at, x));
         to.close(i);
     }
+    // These entries meet only padding. But a split adds them to others, so they must not be left unwritten.
+    for end in [0, size + job.size].into_iter().filter(|_| !clean) {
+        clear(to, &matrix.plus(end), size - job.size, domain.lane);
+    }
     let (count, at) = (if twist.is_some() { 1 } else { 2 }, job.into.clone().unwrap_or(result));
     let parts =
         Parts { count, size, unit: 1, arrays: [(matrix, size), (vector, 0), (at.clone(), size)] };
-    Array { at, range: Matrices { job, range, reversed }.multiply(to, &parts, moves) }
+    Ok(Array { at, range: Matrices { job, range, reversed }.multiply(to, &parts, moves)? })
 }

@@ -23,8 +23,15 @@ mod transpose;
 mod whole;
 mod words;
 
+use cyclotomic_mul_base::Error;
+
 pub(super) use batch::batch;
 pub(super) use spectrum::{Spectrum, spectrum};
 #[cfg(feature = "hardware")]
 pub use splitting::{Splitting, splitting};
 pub(super) use whole::program;
+
+/// For a plan whose moves cannot be lowered in the order that it has them.
+fn misplaced() -> Error {
+    Error::internal("a plan has a move where it cannot be lowered")
+}

@@ -1,5 +1,6 @@
 //! A product in one domain: by its route, and then a fold by its modulus.
 
+use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::mul_mod;
 
 use super::fold::{Sum, folded, tabled};
@@ -54,7 +55,7 @@ impl Product<'_> {
         domain: &Domain,
         scale: &[u64],
         into: Option<(Address, bool)>,
-    ) -> Sum {
+    ) -> Result<Sum, Error> {
         let scale =
             domain.primes.iter().zip(scale).map(|(&p, &k)| mul_mod(k, domain.shortfall(p), p));
         let job = Job {
@@ -71,20 +72,20 @@ impl Product<'_> {
         };
         let product = match self.route {
             Route::Transform(length, twist) => {
-                transform::product(to, &job, (length, twist), self.moves)
+                transform::product(to, &job, (length, twist), self.moves)?
             }
             Route::Toeplitz(size) => {
                 let twist = self.shape.divisor(self.request).and_then(|f| f.binomial());
-                matrices::product(to, &job, (size, twist), self.moves)
+                matrices::product(to, &job, (size, twist), self.moves)?
             }
         };
-        match self.fold() {
+        Ok(match self.fold() {
             Some(f) if !f.is_sparse() => {
                 tabled(to, &product, &f.remainders(self.request.ring), (self.request.ring, domain))
             }
             Some(f) => folded(to, &product, &f, domain),
             None => Sum(vec![(1, product)]),
-        }
+        })
     }
 
     /// The coefficients as they lie in the domain's lanes, at an address.
@@ -94,35 +95,37 @@ impl Product<'_> {
         domain: &Domain,
         scale: &[u64],
         at: Address,
-    ) -> Array {
+    ) -> Result<Array, Error> {
         if self.is_exact(domain) {
-            return self.in_domain(to, domain, scale, Some((at, false))).0.swap_remove(0).1;
+            return Ok(self.in_domain(to, domain, scale, Some((at, false)))?.0.swap_remove(0).1);
         }
-        self.in_domain(to, domain, scale, None).write(
-            to,
-            "Keep the residues",
-            (at, self.results()),
-            domain,
-        )
+        let sum = self.in_domain(to, domain, scale, None)?;
+        Ok(sum.write(to, "Keep the residues", (at, self.results()), domain))
     }
 
     /// The product over the request's own coefficients.
-    pub(super) fn native(&self, to: &mut Builder, domain: &Domain, c: &Address) {
+    pub(super) fn native(
+        &self,
+        to: &mut Builder,
+        domain: &Domain,
+        c: &Address,
+    ) -> Result<(), Error> {
         if self.is_exact(domain) && self.request.is_direct(domain) {
-            self.in_domain(to, domain, &[1], Some((c.clone(), true)));
-            return;
+            self.in_domain(to, domain, &[1], Some((c.clone(), true)))?;
+            return Ok(());
         }
-        let sum = self.in_domain(to, domain, &[1], None);
+        let sum = self.in_domain(to, domain, &[1], None)?;
         let i = to.each(self.results(), "Write the coordinates", &domain.on_words(domain.lane));
         let mut x = sum.read(to, i, domain);
-        let shift = |step: &&Move| match step {
-            Move::Split { splits, .. } => splits.iter().map(|split| split.shift()).sum(),
-            _ => 0,
+        let shift = |step: &&Move| {
+            let Move::Split { splits, .. } = step else { return 0 };
+            splits.iter().map(|split| split.shift()).sum()
         };
         if let bits @ 1.. = self.moves.iter().map(shift).sum() {
             x = to.primitive(Primitive::Down(bits), &[x]);
         }
         leave(to, self.request, &c.along(i, 1), x);
         to.close(i);
+        Ok(())
     }
 }

@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
+use cyclotomic_mul_base::Error;
+
 use super::butterflies::Stage;
 use super::job::Job;
 use super::layout::{Layout, Sweep};
+use super::misplaced;
 use crate::build::Builder;
 use crate::plan::task::Move;
 use crate::targets::shuffle;
@@ -16,11 +19,13 @@ const STAGES: usize = 4;
 const CACHE: usize = 1 << 14;
 
 /// Some stages that share a pass, from `first` on, and the slots that they need.
+#[derive(Clone)]
 struct Group {
     first: usize,
     slots: Vec<usize>,
 }
 
+#[derive(Clone)]
 pub(super) struct Schedule {
     pub(super) stages: Vec<Stage>,
     /// The layout after the last stage.
@@ -42,26 +47,38 @@ fn free(layout: &Layout, outer: &[Sweep]) -> Vec<usize> {
 
 impl Schedule {
     /// The stages of some splits and moves across, not yet in groups.
-    pub(super) fn new(job: &Job, length: usize, moves: &[&Move]) -> Self {
+    pub(super) fn new(job: &Job, length: usize, moves: &[&Move]) -> Result<Self, Error> {
         let (lane, lanes) = (job.domain.lane, job.domain.lanes);
         let (mut layout, mut stages) =
             (Layout::new(length, lanes, &Self::splits(moves)), Vec::<Stage>::new());
+        let Some((Move::Leaves, moves)) = moves.split_last() else { return Err(misplaced()) };
         for step in moves {
-            match (step, stages.last_mut()) {
-                (Move::Factor(_), _) => stages.push(Stage {
+            match step {
+                Move::Factor(_) => stages.push(Stage {
                     layout: layout.clone(),
                     slot: layout.split(),
                     shuffle: None,
                 }),
-                (Move::Across, Some(stage)) => {
+                Move::Across => {
+                    let stage = stages.last_mut().ok_or_else(misplaced)?;
                     let shuffle = *stage.shuffle.insert(shuffle(lane, layout.along()));
                     layout.shuffle(stage.slot, shuffle, lane.bytes());
                 }
-                _ => {}
+                Move::Restate
+                | Move::Definition(_)
+                | Move::Columns(_)
+                | Move::Limbs(_)
+                | Move::Embed
+                | Move::Barrett
+                | Move::Native(_)
+                | Move::Lift(..)
+                | Move::Split { .. }
+                | Move::Leaves
+                | Move::Pairs(_) => return Err(misplaced()),
             }
         }
         let (registers, row) = (job.target.registers, (lanes > 1).then_some(lanes * lane.bytes()));
-        Self { stages, last: layout, groups: Vec::new(), operands: 2, registers, row }
+        Ok(Self { stages, last: layout, groups: Vec::new(), operands: 2, registers, row })
     }
 
     /// Into how many parts each stage splits a block.

@@ -3,10 +3,12 @@
 //! Between them an element is its *spectrum*: its remainders modulo every factor, in the order that
 //! the stages leave them. Each word is below q, and has the factor that a sum of products loses.
 
+use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::inverse_mod;
 
 use super::job::Job;
 use super::layout::{Digit, Sweep};
+use super::misplaced;
 use super::roots::Roots;
 use super::schedule::Schedule;
 use super::transform::{Transform, Way};
@@ -41,14 +43,11 @@ type Passes<'a> = &'a dyn Fn(&mut Builder, &Transform, &[Array], &Address) -> In
 struct Steps<'a> {
     job: Job<'a>,
     moves: Vec<&'a Move>,
+    schedule: Schedule,
     shortfall: u64,
 }
 
 impl Steps<'_> {
-    fn schedule(&self) -> Schedule {
-        Schedule::new(&self.job, self.job.size, &self.moves)
-    }
-
     /// A program from its passes on registers, which are given so many operands and where to write.
     /// If the request's words do not suit the lanes, passes on plain words stand around them.
     fn program(
@@ -140,7 +139,7 @@ impl Steps<'_> {
             }
         };
         self.program(
-            self.schedule().products_alone(terms),
+            self.schedule.clone().products_alone(terms),
             (2, adds),
             &|to, transform, from, into| {
                 to.repeat_operands(terms);
@@ -159,7 +158,7 @@ impl Steps<'_> {
 
     /// The standards number the blocks with their bits reversed, so each digit of a place moves.
     fn reordered(&self, publish: bool) -> Program {
-        let (Job { request, size, operands, .. }, last) = (&self.job, self.schedule().last);
+        let (Job { request, size, operands, .. }, last) = (&self.job, &self.schedule.last);
         let (mut to, own, mut from) = (
             Builder::new(self.job.target, request.word, *size),
             request.on_words(),
@@ -196,9 +195,9 @@ impl Steps<'_> {
 }
 
 /// The programs that follow a plan for the whole transform.
-pub(crate) fn spectrum(plan: &Plan) -> Option<Spectrum> {
+pub(crate) fn spectrum(plan: &Plan) -> Result<Spectrum, Error> {
     let Context { request, target } = &plan.context;
-    let Move::Native(domain) = &plan.links[0].rewritten.action else { return None };
+    let Move::Native(domain) = &plan.links[0].rewritten.action else { return Err(misplaced()) };
     let (q, shortfall) = (domain.primes[0], domain.shortfall(domain.primes[0]));
     let job = Job {
         request,
@@ -212,25 +211,22 @@ pub(crate) fn spectrum(plan: &Plan) -> Option<Spectrum> {
         thrifty: false,
         apart: true,
     };
-    let steps = Steps {
-        job,
-        moves: plan.links.iter().map(|link| &link.rewritten.action).collect(),
-        shortfall,
-    };
+    let moves = Vec::from_iter(plan.links[1..].iter().map(|link| &link.rewritten.action));
+    let steps = Steps { schedule: Schedule::new(&job, job.size, &moves)?, job, moves, shortfall };
     let [forward, back] = [Steps::split, Steps::join].map(|way| {
         let passes = |to: &mut Builder, transform: &Transform, from: &[Array], into: &Address| {
             way(&steps, to, transform, (0, &[]), from, into)
         };
-        steps.program(steps.schedule().grouped(1, false), (1, false), &passes)
+        steps.program(steps.schedule.clone().grouped(1, false), (1, false), &passes)
     });
-    let small = steps.schedule().last.size <= LARGEST_BLOCK;
+    let small = steps.schedule.last.size <= LARGEST_BLOCK;
     let products = small.then(|| [false, true].map(|adds| steps.product(1, adds)));
-    let short = steps.schedule().last.size <= TERMS
+    let short = steps.schedule.last.size <= TERMS
         && steps.job.size <= SUMMED
         && domain.lanes > 1
         && request.is_direct(domain);
     let sums = (2..=TERMS).filter(|_| short).map(|terms| steps.product(terms, false)).collect();
-    Some(Spectrum {
+    Ok(Spectrum {
         forward,
         back,
         publish: steps.reordered(true),

@@ -1,5 +1,6 @@
 //! The passes of a transform, and the product that they make up.
 
+use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
 
 use super::blocks::{batched, transposed};
@@ -223,10 +224,10 @@ pub(super) fn product(
     job: &Job,
     (length, twist): (usize, Twist),
     moves: &[&Move],
-) -> Array {
+) -> Result<Array, Error> {
     let (domain, first) = (&job.domain, Move::Factor(2));
     let moves = [&[&first][..twist.order().1 - 1], moves].concat();
-    let (splits, schedule) = (Schedule::splits(&moves), Schedule::new(job, length, &moves));
+    let (splits, schedule) = (Schedule::splits(&moves), Schedule::new(job, length, &moves)?);
     let (last, work) = (&schedule.last, to.scratch(domain.lane.word()));
     let in_turn = job.thrifty
         && length >= 2 * job.size
@@ -243,5 +244,5 @@ pub(super) fn product(
     };
     let roots = Roots::new(&domain.primes, twist, &splits, false);
     let transform = Transform::new(job, schedule.grouped(2, in_turn), roots, [work, other]);
-    if in_turn { transform.halves_in_turn(to) } else { transform.whole(to) }
+    Ok(if in_turn { transform.halves_in_turn(to) } else { transform.whole(to) })
 }

@@ -1,8 +1,10 @@
 //! The top of a plan: the moves that take coordinates to coordinates.
 
+use cyclotomic_mul_base::Error;
+
 use super::product::Product;
 use super::words::leave;
-use super::{columns, definition, lift};
+use super::{columns, definition, lift, misplaced};
 use crate::build::{Array, Builder};
 use crate::domain::Domain;
 use crate::plan::task::{Context, Keep, Move, Task};
@@ -60,7 +62,13 @@ impl Whole<'_> {
         to.close(i);
     }
 
-    fn embed(&self, to: &mut Builder, rest: &[Link], operands: &[Array; 2], c: &Address) {
+    fn embed(
+        &self,
+        to: &mut Builder,
+        rest: &[Link],
+        operands: &[Array; 2],
+        c: &Address,
+    ) -> Result<(), Error> {
         let algebra = &self.request.algebra;
         let (n, m, periods) = (algebra.order(), algebra.dimension(), algebra.periods());
         let [a, b] = [(); 2].map(|()| self.array(to.zeros(self.request.word)));
@@ -80,11 +88,12 @@ impl Whole<'_> {
             );
             self.copy(to, "Embed an operand in the ring", source, (&ring.at.plus(first), n - 1));
         }
-        self.lower(to, rest, &[a, b], &product.at);
+        self.lower(to, rest, &[a, b], &product.at)?;
         // 1 + β + … + βⁿ⁻¹ = 0 takes out the power of β that the basis lacks.
         let lacking = product.at.plus(if periods.is_some() { 0 } else { m });
         let source = Source(&product, leaving.as_ref().map(|table| (table, n - 1)));
         self.subtract(to, "Project from the ring", source, (&lacking, 0), c);
+        Ok(())
     }
 
     /// The three products share their code. Each is written where the next finds its high half.
@@ -95,7 +104,7 @@ impl Whole<'_> {
         f: &Divisor,
         operands: &[Array; 2],
         c: &Address,
-    ) {
+    ) -> Result<(), Error> {
         let (n, word, ring) = (f.degree, self.request.word, self.request.ring);
         let mut constants = vec![0; 2 * n];
         let reciprocal = f.reciprocal.iter().map(|&(m, r)| (n - 1 - m, r));
@@ -114,7 +123,7 @@ impl Whole<'_> {
         );
         let round = to.open(3);
         let factors = [x.along(round, 2 * n), y.along(round, n)].map(|at| self.array(at));
-        self.lower(to, rest, &factors, &x.plus(n).along(round, 2 * n + 1));
+        self.lower(to, rest, &factors, &x.plus(n).along(round, 2 * n + 1))?;
         to.close(round);
         let product = self.array(x.plus(n));
         self.subtract(
@@ -124,42 +133,57 @@ impl Whole<'_> {
             (&x.plus(5 * n + 2), 1),
             c,
         );
+        Ok(())
     }
 
-    fn lower(&self, to: &mut Builder, plan: &[Link], operands: &[Array; 2], c: &Address) {
-        let (request, Some((link, rest))) = (self.request, plan.split_first()) else { return };
+    fn lower(
+        &self,
+        to: &mut Builder,
+        plan: &[Link],
+        operands: &[Array; 2],
+        c: &Address,
+    ) -> Result<(), Error> {
+        let (request, (link, rest)) = (self.request, plan.split_first().ok_or_else(misplaced)?);
         let moves: Vec<&Move> = rest.iter().map(|link| &link.rewritten.action).collect();
-        let product = |shape, route| Product {
-            request,
-            apart: self.apart,
-            shape,
-            route,
-            moves: &moves,
-            operands: operands.clone(),
-            thrifty: matches!(link.rewritten.action, Move::Lift(_, Keep::Running)),
+        let product = |thrifty: bool| {
+            let Task::Routed(shape, route) = link.task else { return Err(misplaced()) };
+            let (apart, moves, operands) = (self.apart, &moves, operands.clone());
+            Ok(Product { request, apart, shape, route, moves, operands, thrifty })
         };
-        match (&link.rewritten.action, link.task, &request.divisor) {
-            (Move::Definition(domain), ..) => definition::product(to, request, domain, operands, c),
-            (Move::Columns(domain), _, Some(f)) => columns::product(to, f, domain, operands, c),
-            (Move::Embed, ..) => self.embed(to, rest, operands, c),
-            (Move::Barrett, _, Some(f)) => self.barrett(to, rest, f, operands, c),
-            (Move::Native(domain), Task::Routed(shape, route), _) => {
-                product(shape, route).native(to, domain, c)
+        let divisor = || request.divisor.as_ref().ok_or_else(misplaced);
+        match &link.rewritten.action {
+            Move::Restate => self.lower(to, rest, operands, c)?,
+            Move::Definition(domain) if rest.is_empty() => {
+                definition::product(to, request, domain, operands, c)
             }
-            (Move::Lift(domain, keep), Task::Routed(shape, route), _) => {
-                lift::product(to, &product(shape, route), domain, *keep, c);
+            Move::Columns(domain) if rest.is_empty() => {
+                columns::product(to, divisor()?, domain, operands, c)
             }
-            _ => self.lower(to, rest, operands, c),
+            Move::Embed => self.embed(to, rest, operands, c)?,
+            Move::Barrett => self.barrett(to, rest, divisor()?, operands, c)?,
+            Move::Native(domain) => product(false)?.native(to, domain, c)?,
+            Move::Lift(domain, keep) => {
+                lift::product(to, &product(*keep == Keep::Running)?, domain, *keep, c)?
+            }
+            Move::Definition(_)
+            | Move::Columns(_)
+            | Move::Limbs(_)
+            | Move::Factor(_)
+            | Move::Across
+            | Move::Split { .. }
+            | Move::Leaves
+            | Move::Pairs(_) => return Err(misplaced()),
         }
+        Ok(())
     }
 }
 
 /// The program that follows a plan. If `apart`, no array holds both what comes of a and of b alone.
-pub(crate) fn program(plan: &Plan, apart: bool) -> Program {
+pub(crate) fn program(plan: &Plan, apart: bool) -> Result<Program, Error> {
     let Context { request, target } = &plan.context;
     let whole = Whole { request, apart, own: request.on_words() };
     let mut to = Builder::new(target, request.word, request.algebra.dimension());
     let operands = [0, 1].map(|buffer| whole.array(Address::start(buffer)));
-    whole.lower(&mut to, &plan.links, &operands, &Address::start(2));
-    to.finish()
+    whole.lower(&mut to, &plan.links, &operands, &Address::start(2))?;
+    Ok(to.finish())
 }

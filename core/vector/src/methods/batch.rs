@@ -4,7 +4,8 @@ use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::verdict::{Check, verdict};
 use cyclotomic_mul_kernels::lanes::BATCH;
 
-use super::routine::{Routine, bounded, sums, words};
+use super::routine::{Routine, proved, sums, words};
+use crate::check::BILINEAR;
 use crate::derive::plans;
 use crate::interpret::run;
 use crate::lower::batch;
@@ -29,9 +30,8 @@ pub(super) fn derive(
         let [a, b, c] =
             [side(&|x| &x.operands[0]), side(&|x| &x.operands[1]), side(&|x| &x.product)];
         for (routine, adds) in routines.iter_mut().zip([false, true]) {
-            let program =
-                batch(&plan, adds).ok_or_else(|| Error::internal("a batch has no lanes"))?;
-            bounded(request, [&program])?;
+            let program = batch(&plan, adds)?;
+            proved(request, BILINEAR, [&program])?;
             let expected = if adds { sums(request, &c, &a) } else { c.clone() };
             verdict(run(&program, &[&a, &b, &a]) == expected, Check::Sampled(trials.len()))?;
             routine.push((plan.context.target, program));

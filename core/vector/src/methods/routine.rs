@@ -1,8 +1,8 @@
-//! One function of a struct, and the proof of its bounds.
+//! One function of a struct, and its proof.
 
 use cyclotomic_mul_base::Error;
 
-use crate::bounds::prove;
+use crate::check::{Claim, Degree, prove};
 use crate::plan::Plan;
 use crate::program::Program;
 use crate::request::Request;
@@ -24,13 +24,14 @@ pub(super) fn unbroken<T>(plans: &[Plan], all: Vec<Option<T>>) -> Vec<(&'static 
     kept
 }
 
-/// Proves that some programs take coordinates to coordinates.
-pub(super) fn bounded<'a>(
+/// Proves that some programs take coordinates to coordinates, by polynomials of this degree.
+pub(super) fn proved<'a>(
     request: &Request,
+    degree: Degree,
     programs: impl IntoIterator<Item = &'a Program>,
 ) -> Result<(), Error> {
     for program in programs {
-        prove(program, request.operands(), request.results()).map_err(Error::internal)?;
+        prove(program, &Claim::new(request, degree)).map_err(Error::internal)?;
     }
     Ok(())
 }

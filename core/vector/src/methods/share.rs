@@ -176,7 +176,8 @@ fn cut(whole: &Program) -> Option<[Program; 2]> {
     }))
 }
 
-/// One step and then the other, which is a product again.
+/// One step and then the other, which is a product again. Only the share passes between them, so the
+/// second has arrays of its own on the stack.
 fn joined([first, second]: &[Program; 2]) -> Program {
     fn moved(step: &Step, by: usize) -> Step {
         match step {
@@ -188,7 +189,21 @@ fn joined([first, second]: &[Program; 2]) -> Program {
     }
     let mut whole = first.clone();
     whole.steps.extend(second.steps.iter().map(|step| moved(step, first.passes.len())));
-    whole.passes.extend_from_slice(&second.passes);
+    let mut places = Vec::from_iter(0..second.buffers.len());
+    for (place, buffer) in
+        places.iter_mut().zip(&second.buffers).filter(|own| own.1.role.is_on_stack())
+    {
+        *place = whole.buffers.len();
+        whole.buffers.push(buffer.clone());
+    }
+    for mut pass in second.passes.iter().cloned() {
+        for statement in &mut pass.statements {
+            if let Op::Load(at, _) | Op::Store(at, _) = &mut statement.op {
+                at.buffer = places[at.buffer];
+            }
+        }
+        whole.passes.push(pass);
+    }
     whole
 }
 
@@ -215,7 +230,7 @@ pub(super) fn derive(plans: &[Plan], trials: &[Trial]) -> Result<Option<Shares>,
         program.buffers.last().map_or(0, |share| share.length * share.word.bits as usize / 8)
     };
     let all = each(plans, &|plan| {
-        let whole = lower::program(plan, true);
+        let whole = lower::program(plan, true)?;
         let pays = |[_, second]: &[Program; 2]| {
             work(second, &second.steps, false) <= WORTH * work(&whole, &whole.steps, false)
                 && bytes(second) <= (3 * whole.stack()).clamp(512, 1 << 18)

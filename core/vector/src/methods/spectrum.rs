@@ -4,7 +4,8 @@ use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::{mul_mod, pow_mod};
 use cyclotomic_mul_base::verdict::{Check, verdict};
 
-use super::routine::{Routine, bounded, sums, unbroken, words};
+use super::routine::{Routine, proved, sums, unbroken, words};
+use crate::check::{BILINEAR, LINEAR};
 use crate::derive::{each, plans};
 use crate::interpret::run;
 use crate::lower::{Spectrum, spectrum};
@@ -125,14 +126,9 @@ pub(super) fn derive(
     let expected =
         Vec::from_iter(trials.iter().map(|trial| remainders(&trial.operands[0], q, blocks)));
     let all = each(&plans, &|plan| {
-        let steps = spectrum(plan).ok_or_else(|| Error::internal("a transform has no lanes"))?;
-        bounded(
-            request,
-            [&steps.forward, &steps.back, &steps.publish, &steps.adopt]
-                .into_iter()
-                .chain(steps.products.iter().flatten())
-                .chain(&steps.sums),
-        )?;
+        let steps = spectrum(plan)?;
+        proved(request, LINEAR, [&steps.forward, &steps.back, &steps.publish, &steps.adopt])?;
+        proved(request, BILINEAR, steps.products.iter().flatten().chain(&steps.sums))?;
         let right = trials
             .iter()
             .zip(&expected)

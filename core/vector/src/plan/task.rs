@@ -206,7 +206,15 @@ impl Move {
             Self::Definition(own) | Self::Columns(own) | Self::Native(own) | Self::Lift(own, _) => {
                 Some(own)
             }
-            _ => None,
+            Self::Restate
+            | Self::Limbs(_)
+            | Self::Embed
+            | Self::Barrett
+            | Self::Factor(_)
+            | Self::Across
+            | Self::Split { .. }
+            | Self::Leaves
+            | Self::Pairs(_) => None,
         }
     }
 }

@@ -18,11 +18,6 @@ impl Interval {
         Self::new(-size, size)
     }
 
-    /// From a size that was worked out in doubles, with room for their rounding.
-    pub(crate) fn about(size: f64) -> Self {
-        Self::within((size * (1.0 + 1e-12) + 1.0) as i128)
-    }
-
     pub(crate) fn signed(bits: u32) -> Self {
         match bits {
             128.. => Self::within(i128::MAX - 1),

@@ -46,7 +46,7 @@ impl Cook for Expansion {
 
 impl Expansion {
     fn push(&mut self, op: Op, operands: Vec<usize>) -> usize {
-        self.statements.push(Statement { op, operands, lane: self.lane, wide: false, wraps: true });
+        self.statements.push(Statement { op, operands, lane: self.lane, wide: false });
         self.statements.len() - 1
     }
 }
@@ -59,13 +59,15 @@ impl Pass {
         for statement in &self.statements {
             let operands: Vec<usize> = statement.operands.iter().map(|&k| places[k]).collect();
             to.lane = statement.lane;
-            match &statement.op {
-                Op::Recipe(recipe) => _ = recipe.expand(statement.lane, &operands, &mut to),
-                _ => to.statements.push(Statement { operands, ..statement.clone() }),
-            }
-            places.push(to.statements.len() - 1);
-            to.inner.resize(to.statements.len() - 1, true);
-            to.inner.push(false);
+            let place = if let Op::Recipe(recipe) = &statement.op {
+                recipe.expand(statement.lane, &operands, &mut to)
+            } else {
+                to.statements.push(Statement { operands, ..statement.clone() });
+                to.statements.len() - 1
+            };
+            places.push(place);
+            to.inner.resize(to.statements.len(), true);
+            to.inner[place] = false;
         }
         to
     }

@@ -1,4 +1,4 @@
-//! The operations that an instruction set must have, and the ranges of their results.
+//! The operations that an instruction set must have.
 
 use super::interval::Interval;
 use super::lane::Lane;
@@ -93,33 +93,4 @@ pub enum Primitive {
     Pick,
     /// One of the two results of a shuffle.
     Deal(Shuffle, usize),
-}
-
-impl Primitive {
-    /// The range of the result over the integers, unless the operands are not allowed.
-    pub(crate) fn range(self, lane: Lane, operands: &[Interval]) -> Option<Interval> {
-        let (x, y) = (operands[0], operands[1 % operands.len()]);
-        match self {
-            Self::Add => Some(x.plus(y)),
-            Self::Sub => Some(x.minus(y)),
-            Self::Mul | Self::Product => Some(x.times(y)),
-            Self::Products => Some(x.times(y).plus(operands[2].times(operands[3]))),
-            Self::High => Some(x.times(y).down(lane.radix())).filter(|_| lane != Lane::I128),
-            Self::Down(bits) => Some(x.down(bits)),
-            Self::And => (y.low >= 0).then_some(Interval::new(0, y.high)),
-            Self::Raise => (x.low >= -y.low).then(|| Interval::new(0, x.high.max(y.high - 1))),
-            Self::Cast(from) if from == Lane::F64 || lane == Lane::F64 => {
-                CONVERTIBLE.holds(x).then_some(x)
-            }
-            Self::Cast(_) => Some(x),
-            Self::Fold => {
-                let low = Interval::new(0, (1 << lane.radix()) - 1);
-                Some(x.down(lane.radix()).times(y).plus(low))
-            }
-            Self::Pick => Some(x),
-            Self::Deal(..) => Some(x.union(y)),
-            // These have a meaning only within a recipe, or where values wrap.
-            _ => None,
-        }
-    }
 }

@@ -1,8 +1,7 @@
-//! Modular arithmetic as short runs of primitives, each with the range that its result lies in.
+//! Modular arithmetic as short runs of primitives.
 //!
 //! Within a recipe values may wrap, since the wraps cancel. R is 2 to the lane's radix.
 
-use super::interval::Interval;
 use super::lane::{Lane, from_double};
 use super::primitive::{LOW_52, Primitive, Primitive::*, ROUNDER};
 use super::weights::Weights;
@@ -12,10 +11,35 @@ use super::weights::Weights;
 pub struct Estimate {
     pub(crate) before: u32,
     pub(crate) after: u32,
-    /// Whether that is one `Rounded`.
-    pub(crate) rounded: bool,
-    /// Each p that the program meets here, with its v.
-    pub(crate) divisors: Vec<(i128, i128)>,
+    pub(crate) quotient: Quotient,
+}
+
+/// How that estimate is worked out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Quotient {
+    Product,
+    /// With no product, since v is 1.
+    Shift,
+    /// By one `Rounded`.
+    Rounded,
+}
+
+/// A product over the integers, which is worked out modulo each of some primes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Lift {
+    pub(crate) primes: Vec<u64>,
+    pub(crate) product: Lifted,
+}
+
+/// Which product that is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Lifted {
+    /// Modulo the algebra's own polynomial.
+    Own,
+    /// Modulo xⁿ − 1, for the algebra's order n.
+    Cyclic,
+    /// With no modulus.
+    Plain,
 }
 
 /// A value that is congruent to its first operand, or to a product, and is small.
@@ -59,6 +83,9 @@ pub enum Recipe {
     Centre(u64),
     /// Σ xᵢwᵢ below a modulus of up to 64 bits, from plain words xᵢ that are well under 2⁵⁰.
     Weighted(Weights),
+    /// x itself, with no primitive. It tells the check that x is a residue of this lift, and is from
+    /// here on an integer to be recombined with the others.
+    Residue(Lift),
 }
 
 /// Where a recipe writes its primitives.
@@ -71,84 +98,7 @@ pub(crate) trait Cook {
     fn widen(&mut self, value: usize) -> usize;
 }
 
-impl Estimate {
-    fn is_shift(&self) -> bool {
-        self.divisors.iter().all(|&(_, v)| v == 1)
-    }
-
-    fn range(&self, lane: Lane, x: Interval) -> Option<Interval> {
-        let (shift, mut range) = (self.before + self.after, Interval::ZERO);
-        for &(p, v) in &self.divisors {
-            let half = 1 << (self.after - 1);
-            let scaled = x.down(self.before).times(Interval::new(v, v));
-            if !lane.range(self.rounded).holds(scaled.plus(Interval::new(half, half))) {
-                return None;
-            }
-            let (unit, product) = (1i128 << shift, v.checked_mul(p)?);
-            // Two shifts round as one does, unless a product stands between them.
-            let dropped = if v == 1 { 0 } else { (1i128 << self.before) - 1 };
-            let error =
-                x.size() as f64 * (product - unit).abs() as f64 + dropped as f64 * product as f64;
-            range = range.union(Interval::about((p / 2) as f64 + error / unit as f64));
-        }
-        Some(range)
-    }
-}
-
 impl Recipe {
-    /// The range of the result, unless the operands are too large for the recipe.
-    pub(crate) fn range(&self, lane: Lane, operands: &[Interval]) -> Option<Interval> {
-        let (x, p) = (operands[0], operands[operands.len() - 1]);
-        let (radix, half) = (lane.radix(), Interval::within(p.high / 2 + 1));
-        // Two roundings, of 2⁻⁵³ each, stand between a quotient and its estimate.
-        let rounded = |size: f64| {
-            (size * 1.000001 < p.low as f64 * (1u64 << 51) as f64)
-                .then(|| Interval::about(p.high as f64 / 2.0 + size / (1u64 << 52) as f64))
-        };
-        match self {
-            Self::Montgomery => Some(x.times(operands[1]))
-                .filter(|&product| lane.range(true).holds(product))
-                .map(|product| product.down(radix).plus(half)),
-            Self::Late | Self::LateWide | Self::LateProduct => Some(x.down(radix).plus(half)),
-            Self::Shoup | Self::RoughShoup => {
-                let error = x.size() as f64 * p.high as f64 / (2i128 << radix) as f64;
-                let rough = *self == Self::RoughShoup;
-                let most = Interval::within(lane.range(false).high - (1 << 31));
-                let error = Interval::about(error + if rough { p.high as f64 / 4.0 } else { 0.0 });
-                (!rough || most.holds(x)).then(|| error.plus(Interval::new(0, p.high)))
-            }
-            // The companion is at most R/4 in size, so its product is never saturated.
-            Self::RoundedShoup => Some(Interval::about(
-                p.high as f64 * (0.5 + x.size() as f64 / (1i128 << radix) as f64),
-            )),
-            Self::Shoup52 => (x.low >= 0 && x.high <= LOW_52)
-                .then(|| Interval::new(0, p.high + ((x.high * p.high) >> radix) + 1)),
-            Self::Sum52 => {
-                let factors = &operands[..operands.len() - 2];
-                let sum = factors.chunks(2).fold(0, |sum, pair| sum + pair[0].high * pair[1].high);
-                let unsigned = factors.iter().all(|&x| Interval::new(0, LOW_52).holds(x));
-                unsigned.then(|| Interval::new(0, p.high + (sum >> radix) + 1))
-            }
-            &Self::Remainder(shift) => {
-                // The quotient is exact while x times the excess of v·p is under the unit.
-                let unit = 1 << (radix + shift);
-                let excess = operands[1].times(p).minus(Interval::new(unit, unit));
-                let exact = x.low >= 0 && excess.low >= 0 && x.times(excess).high < unit;
-                exact.then_some(Interval::new(0, p.high - 1))
-            }
-            Self::Barrett(estimate) => estimate.range(lane, x),
-            &Self::Table { shift, lanes } => Interval::signed(shift + lanes.ilog2())
-                .holds(x)
-                .then(|| half.plus(Interval::within(1 << (shift - 1)))),
-            Self::Weighted(weights) => weights.range(operands),
-            Self::Fused => rounded(x.size() as f64 * operands[1].size() as f64),
-            Self::Round => rounded(x.size() as f64),
-            &Self::Centre(q) => Interval::new(0, i128::from(q) - 1)
-                .holds(x)
-                .then_some(Interval::within((q / 2).into())),
-        }
-    }
-
     /// Writes the primitives, and returns the result.
     pub(crate) fn expand(&self, lane: Lane, operands: &[usize], to: &mut dyn Cook) -> usize {
         macro_rules! cook {
@@ -217,12 +167,13 @@ impl Recipe {
                     cook!(Mul, if shift == 0 { high } else { cook!(Down(shift), high) }, p)
                 )
             }
-            Self::Barrett(Estimate { rounded: true, .. }) => {
+            Self::Barrett(Estimate { quotient: Quotient::Rounded, .. }) => {
                 cook!(Sub, x, cook!(Mul, cook!(Rounded, x, y), p))
             }
             Self::Barrett(estimate) => {
                 let top = if estimate.before == 0 { x } else { cook!(Down(estimate.before), x) };
-                let scaled = if estimate.is_shift() { top } else { cook!(Mul, top, y) };
+                let scaled =
+                    if estimate.quotient == Quotient::Shift { top } else { cook!(Mul, top, y) };
                 let half = to.constant(1 << (estimate.after - 1));
                 cook!(Sub, x, cook!(Mul, cook!(Down(estimate.after), cook!(Add, scaled, half)), p))
             }
@@ -240,6 +191,7 @@ impl Recipe {
             }
             &Self::Table { shift, .. } => cook!(Sub, x, cook!(Pick, y, cook!(Down(shift), x))),
             Self::Weighted(weights) => weights.expand(operands, to),
+            Self::Residue(_) => x,
             &Self::Centre(q) => {
                 let (half, q) = (to.constant((q / 2).into()), lane.word().wrapped(q.into()));
                 let above = cook!(Down(lane.bits() - 1), cook!(Sub, half, x));

@@ -1,6 +1,5 @@
 //! One value of a pass, and the places in memory that it can name.
 
-use super::interval::Interval;
 use super::lane::{Form, Lane, Word};
 use super::primitive::Primitive;
 use super::recipe::Recipe;
@@ -88,7 +87,7 @@ pub enum Op {
     Store(Address, Access),
     /// One operation.
     Primitive(Primitive),
-    /// A few.
+    /// A modular reduction or product, made of several primitives.
     Recipe(Recipe),
 }
 
@@ -103,24 +102,11 @@ pub struct Statement {
     pub lane: Lane,
     /// Whether the result has twice the lane's bits.
     pub wide: bool,
-    /// Whether only the low bits matter, so that it may overflow.
-    pub wraps: bool,
 }
 
 impl Statement {
     /// Whether a load or a store on these words goes between integers and doubles.
     pub fn converts(&self, word: Word) -> bool {
         self.lane == Lane::F64 && word.form != Form::Float
-    }
-
-    /// The range of what a primitive or a recipe gives, unless it could overflow.
-    pub(crate) fn range(&self, operands: &[Interval]) -> Option<Interval> {
-        let room = self.lane.range(self.wide);
-        let range = match &self.op {
-            Op::Primitive(primitive) => primitive.range(self.lane, operands),
-            Op::Recipe(recipe) => recipe.range(self.lane, operands),
-            _ => None,
-        };
-        range.filter(|&range| room.holds(range)).or(self.wraps.then_some(room))
     }
 }

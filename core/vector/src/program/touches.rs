@@ -11,8 +11,10 @@ pub(crate) struct Touch {
     pub(crate) offset: isize,
     /// The statement that gives the index.
     pub(crate) index: Option<usize>,
-    /// How far past the start each lane's word is. The last is the farthest.
+    /// How far past the start each lane's word is.
     pub(crate) places: Vec<usize>,
+    /// The farthest of those.
+    pub(crate) reach: usize,
     /// Whether the pass both reads and writes the array.
     pub(crate) shared: bool,
 }
@@ -33,19 +35,20 @@ impl Touches {
             let motion = Address { buffer: 0, offset: 0, strides: address.strides.clone() };
             let base = motions.iter().position(|known| *known == motion).unwrap_or(motions.len());
             motions.extend((base == motions.len()).then_some(motion));
+            let count = if let (Op::Store(..), Access::Half(words)) = (op, access) {
+                *words
+            } else {
+                lanes
+            };
+            let places = Vec::from_iter((0..count).map(|k| access.place(*lane, k)));
             lists[usize::from(matches!(op, Op::Store(..)))].push(Touch {
                 statement,
                 buffer: address.buffer,
                 base,
                 offset: address.offset,
                 index: (*access == Access::Indexed).then(|| operands[0]),
-                places: (0..if let (Op::Store(..), Access::Half(words)) = (op, access) {
-                    *words
-                } else {
-                    lanes
-                })
-                    .map(|k| access.place(*lane, k))
-                    .collect(),
+                reach: places.iter().copied().max().unwrap_or(0),
+                places,
                 shared: false,
             });
         }

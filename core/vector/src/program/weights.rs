@@ -3,7 +3,6 @@
 //! Doubles estimate its quotient by q, and the remainder is then right modulo 2⁶⁴. That leaves its
 //! sign in doubt, which the estimate's fraction settles. A compiler vectorises all of it.
 
-use super::interval::Interval;
 use super::lane::{Lane, from_double};
 use super::primitive::Primitive::*;
 use super::recipe::Cook;
@@ -23,11 +22,6 @@ impl Weights {
     /// Each term has four roundings, and their sum has more.
     pub(crate) fn allow(terms: usize, total: f64) -> bool {
         (terms + 4) as f64 * total / 2.0 / ((1u64 << 53) as f64) < 0.4
-    }
-
-    pub(super) fn range(&self, operands: &[Interval]) -> Option<Interval> {
-        let total = operands.iter().map(|x| x.size() as f64).sum();
-        Self::allow(operands.len(), total).then(|| Interval::new(0, i128::from(self.modulus) - 1))
     }
 
     pub(super) fn expand(&self, operands: &[usize], to: &mut dyn Cook) -> usize {

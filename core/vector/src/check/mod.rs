@@ -1,0 +1,79 @@
+//! The proof about a finished program, which knows nothing of the plan or of how it was lowered.
+//!
+//! It follows the loops with a fact for each word of memory: a range, and what the word is congruent
+//! to. A value about which a rule can say nothing becomes *unknown*, as unwritten memory is. That is
+//! no fault in itself, since a register may run past the end of its data. The program is refused if
+//! anything unknown reaches the result.
+//!
+//! The range rules here are worked out in integers from the constants in the program. They share
+//! nothing with the estimates in `build`, by which the reductions were placed.
+
+mod arithmetic;
+mod companions;
+mod constants;
+mod effect;
+mod fault;
+mod form;
+mod lift;
+mod memory;
+mod pass;
+mod primitives;
+mod recipes;
+mod register;
+mod shape;
+mod shuffles;
+mod sums;
+
+use cyclotomic_mul_base::algebra::Algebra;
+
+use crate::program::interval::Interval;
+use crate::request::Request;
+
+pub(crate) use memory::prove;
+
+/// What was proved of a pass.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Proved {
+    /// The largest share of its lane that a value can fill, unless all are modulo a power of two.
+    pub peak: Option<f64>,
+    /// How many times the pass runs.
+    pub runs: usize,
+}
+
+/// A value's degree in a and in b.
+pub(crate) type Degree = [u8; 2];
+
+pub(crate) const LINEAR: Degree = [1, 0];
+pub(crate) const BILINEAR: Degree = [1, 1];
+
+/// What is to be proved: for any operands in one range, each word of the result is in the other, and
+/// is congruent to a polynomial in the operands whose terms all have this degree.
+#[derive(Clone, Copy)]
+pub(crate) struct Claim<'a> {
+    /// The algebra, whose modulus sets how large the sums of a lift can be.
+    pub(crate) algebra: &'a Algebra,
+    /// That of the coefficients: an odd prime, or a power of two up to 2⁶⁴.
+    pub(crate) modulus: u128,
+    pub(crate) operands: Interval,
+    pub(crate) results: Interval,
+    pub(crate) degree: Degree,
+}
+
+impl<'a> Claim<'a> {
+    /// That a program takes a request's coordinates to coordinates.
+    pub(crate) fn new(request: &'a Request, degree: Degree) -> Self {
+        Self {
+            algebra: &request.algebra,
+            modulus: u128::from(request.ring.top()) + 1,
+            operands: request.operands(),
+            results: request.results(),
+            degree,
+        }
+    }
+
+    /// Whether the coefficients are modulo a power of two, which a lane may then overflow by.
+    fn wraps(&self) -> bool {
+        self.modulus.is_power_of_two()
+    }
+}

@@ -1,0 +1,56 @@
+mod changes;
+mod proof;
+mod recipes;
+mod requests;
+mod rules;
+
+use cyclotomic_mul_base::spec::Spec;
+
+use crate::derive::plans;
+use crate::plan::Plan;
+use crate::plan::task::Task;
+use crate::{Form, Request, TARGETS, Word};
+
+fn request(options: &str, bits: u32, form: Form) -> Option<Request> {
+    let spec = Spec::parse(options).unwrap();
+    spec.algebra().ok()?;
+    Request::new(&spec, (Word { bits, form }, true)).unwrap()
+}
+
+const PRIMES: [u64; 25] = [
+    3,
+    5,
+    17,
+    127,
+    251,
+    257,
+    3329,
+    3457,
+    4591,
+    12289,
+    16381,
+    32749,
+    40961,
+    65537,
+    8380417,
+    1073479681,
+    2013265921,
+    2147483647,
+    4294967291,
+    77922135060481,
+    1125899904679937,
+    1152921504606584833,
+    9223372036854775783,
+    18446744069414584321,
+    18446744073709551557,
+];
+
+fn unsigned(options: &str, bits: u32) -> Request {
+    request(options, bits, Form::Unsigned).unwrap()
+}
+
+/// The plan for one instruction set, on unsigned words.
+fn plan(options: &str, bits: u32, target: &str) -> Plan {
+    let target = TARGETS.iter().find(|own| own.name == target).unwrap();
+    plans(&unsigned(options, bits), &[target], Task::Whole).unwrap().remove(0)
+}
