@@ -7,7 +7,7 @@ use std::process::Command;
 
 use crate::job::{Export, Job, UNAVAILABLE};
 use crate::request::Request;
-use crate::scratch::{ours, root, scratch};
+use crate::scratch::{dependency, release, root, scratch};
 use crate::turns::Timer;
 
 /// What every generated library starts with.
@@ -38,6 +38,18 @@ impl Library {
     /// Builds the macro's function for each request, as a user would and with default flags.
     /// The kth is the export `ours{k}`. With `plain`, its double loop is `plain{k}`.
     pub fn build(name: &str, requests: &[&Request], plain: bool) -> Self {
+        let library = Self::from_checkout(root(), name, requests, plain);
+        // SAFETY: it has this type in the prelude.
+        unsafe { library.0.get::<extern "C" fn()>(b"print_kernel").unwrap()() };
+        library
+    }
+
+    /// The same functions, as the last release makes them.
+    pub fn released(name: &str, requests: &[&Request]) -> Self {
+        Self::from_checkout(&release(), &format!("{name}_released"), requests, false)
+    }
+
+    fn from_checkout(checkout: &Path, name: &str, requests: &[&Request], plain: bool) -> Self {
         let export = |name: String, product: &str| {
             format!(
                 "    #[unsafe(no_mangle)]
@@ -59,8 +71,8 @@ impl Library {
             "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n\
              [lib]\npath = \"lib.rs\"\ncrate-type = [\"cdylib\"]\n\
              [dependencies]\n{}\ncyclotomic-mul-kernels.path = {:?}\nharness.path = {:?}\n",
-            ours(),
-            root().join("runtime/kernels"),
+            dependency(checkout),
+            checkout.join("runtime/kernels"),
             root().join("benches/harness"),
         );
         let (folder, target) = (scratch(name), scratch("libraries"));
@@ -73,10 +85,7 @@ impl Library {
         let mut cargo = Command::new("cargo");
         cargo.args(["build", "--quiet", "--release", "--target-dir"]).arg(&target);
         assert!(cargo.current_dir(&folder).status().unwrap().success(), "{}", folder.display());
-        let library = Self::open(&target.join(format!("release/{DLL_PREFIX}{name}{DLL_SUFFIX}")));
-        // SAFETY: it has this type in the prelude.
-        unsafe { library.0.get::<extern "C" fn()>(b"print_kernel").unwrap()() };
-        library
+        Self::open(&target.join(format!("release/{DLL_PREFIX}{name}{DLL_SUFFIX}")))
     }
 
     /// The export of this name, if it has one, as a contender for a request.

@@ -17,9 +17,29 @@ pub fn scratch(name: &str) -> PathBuf {
     folder
 }
 
-/// The line of a manifest that depends on this checkout.
+/// The commit of the last release, which a change is raced against.
+pub const RELEASE: &str = "73a8607";
+
+/// The top of a copy of that release, out of the checkout's history.
+pub fn release() -> PathBuf {
+    let (folder, archive) = (scratch(RELEASE), scratch("").join("release.tar"));
+    if !folder.join("Cargo.toml").exists() {
+        let mut git = Command::new("git");
+        git.args(["archive", RELEASE, "--output"]).arg(&archive).current_dir(root());
+        assert!(git.status().unwrap().success(), "this clone lacks the commit {RELEASE}");
+        seconds(&folder, "tar -xf ../release.tar");
+    }
+    folder
+}
+
+/// The line of a manifest that depends on a checkout.
+pub fn dependency(checkout: &Path) -> String {
+    format!("cyclotomic-mul = {{ path = {:?} }}", checkout.join("runtime"))
+}
+
+/// The same for this checkout.
 pub fn ours() -> String {
-    format!("cyclotomic-mul = {{ path = {:?} }}", root().join("runtime"))
+    dependency(root())
 }
 
 /// The folder of a crate with one dependency, whose source goes in `lib.rs`.

@@ -1,4 +1,5 @@
-//! Whole products in well-known rings, against peers that are built for the processor.
+//! Whole products in well-known rings, against peers that are built for the processor, and against
+//! the last release.
 //!
 //! `ONLY=ML-KEM,12289` builds and runs only those rows. A full run also draws `docs/rings.svg`.
 
@@ -15,15 +16,17 @@ use rows::Row;
 
 const PEERS: [&str; 3] = ["native/release/libnative_peers.so", "peers/ntl.so", "peers/flint.so"];
 
-/// The nanoseconds of ours and of the peer, once their products have been compared.
-fn race(row: &Row, ours: Contender, libraries: &[Library]) -> [f64; 2] {
+/// The nanoseconds of ours, of the last release and of the peer, once their products have been compared.
+fn race(row: &Row, [ours, released]: [Contender; 2], libraries: &[Library]) -> [f64; 3] {
     let general = row.request.operands(&mut Random(1));
     let mut theirs = general.clone();
     if row.ternary {
         let q = row.request.modulus() as u64;
         theirs[1].iter_mut().for_each(|x| *x = (*x % 3 + q - 1) % q);
     }
-    let (expected, mut timers) = (ours.product(&theirs), vec![ours.timer(&general)]);
+    let (expected, mut timers) =
+        (ours.product(&theirs), vec![ours.timer(&general), released.timer(&general)]);
+    assert!(released.product(&theirs) == expected, "{}: the last release differs", row.name);
     for name in row.exports {
         let peer = libraries.iter().find_map(|library| library.contender(name, &row.request));
         let peer = peer.unwrap_or_else(|| panic!("no library has {name}"));
@@ -35,7 +38,8 @@ fn race(row: &Row, ours: Contender, libraries: &[Library]) -> [f64; 2] {
     let times = medians(&mut timers);
     [
         times[0],
-        times[1..].iter().copied().reduce(f64::min).expect("this processor cannot run the peer"),
+        times[1],
+        times[2..].iter().copied().reduce(f64::min).expect("this processor cannot run the peer"),
     ]
 }
 
@@ -50,22 +54,29 @@ fn table() {
             requests.push(&row.request);
         }
     }
-    let library = Library::build("rings", &requests, false);
+    let libraries =
+        [Library::build("rings", &requests, false), Library::released("rings", &requests)];
     let peers = PEERS.map(|path| Library::open(&root().join("benches/target").join(path)));
 
     println!(
-        "| Ring (N, q) | Peer | Peer's time | Ours | Ratio | Target |\n|---|---|--:|--:|--:|--:|"
+        "| Ring (N, q) | Peer | Peer's time | Ours | Ratio | Target | Last release's time over ours |\n|---|---|--:|--:|--:|--:|--:|"
     );
     let mut bars = Vec::new();
     for row in &picked {
         let k = requests.iter().position(|&request| *request == row.request).unwrap();
-        let mut ours = library.contender(&format!("ours{k}"), &row.request).unwrap();
-        ours.avx2 = row.avx2;
-        let [ours, theirs] = race(row, ours, &peers);
+        let both = libraries.each_ref().map(|library| {
+            let mut own = library.contender(&format!("ours{k}"), &row.request).unwrap();
+            own.avx2 = row.avx2;
+            own
+        });
+        let [ours, released, theirs] = race(row, both, &peers);
+        let gain = released / ours;
         let (Row { name, peer, target, .. }, ratio) = (row, theirs / ours);
         let short = if ratio < *target { ", short" } else { "" };
         let [ours, theirs] = [ours, theirs].map(duration);
-        println!("| {name} | {peer} | {theirs} | {ours} | **{ratio:.2}×** | {target}×{short} |");
+        println!(
+            "| {name} | {peer} | {theirs} | {ours} | **{ratio:.2}×** | {target}×{short} | {gain:.2} |"
+        );
         bars.extend((!row.avx2).then_some((*name, *peer, ratio)));
     }
     println!(
