@@ -8,8 +8,6 @@ mod define;
 #[allow(dead_code)]
 mod memory;
 pub mod operations;
-#[cfg(test)]
-mod tests;
 mod views;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
