@@ -20,7 +20,9 @@ mod search;
 
 pub use admit::{MAX_COORDINATES, admit};
 #[cfg(feature = "reports")]
-pub use compile::{BULKY, cheapest_design, compile_and_explore, derivation, explore, terms};
+pub use compile::{
+    BULKY, cheapest_design, compile_and_explore, compile_unless_bulky, derivation, explore, terms,
+};
 pub use compile::{Method, Multiplier, compile};
 #[cfg(feature = "hardware")]
 pub use compile::{Reversible, admit_reversible, reversible};

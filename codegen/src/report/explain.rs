@@ -3,10 +3,11 @@
 use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::paper::{Derived, Step};
 use cyclotomic_mul_core::spec::{Spec, Style};
-use cyclotomic_mul_core::{Error, Method, compile};
+use cyclotomic_mul_core::{Error, Method};
 
+use super::omitted::{self, Own};
 use super::programs::{LEGEND, Section, sections};
-use super::{columns, flow, omitted, paragraph, tree};
+use super::{columns, flow, paragraph, tree};
 use crate::describe;
 use crate::notation::Notation;
 
@@ -42,15 +43,17 @@ fn circuit(spec: &Spec, flow: bool) -> Result<String, Error> {
     if flow {
         super::admit::has_flow(algebra)?;
     }
-    if let Some(note) = omitted::counts(spec, algebra)? {
-        let derived = cyclotomic_mul_core::derivation(spec)?;
-        let (steps, formula) =
-            (derivation(&derived, algebra, flow)?, describe::equation(derived.term(), algebra));
-        let coordinates = paragraph(&describe::coordinates(algebra));
-        return Ok(format!("{steps}\nFormula: {formula}.\n{}{coordinates}", paragraph(&note)));
-    }
     // Only the paper's formulas have loops, and so a flow of data to show.
-    let multiplier = compile(&if flow { spec.with_style(Style::Loops) } else { spec.clone() })?;
+    let spec = &if flow { spec.with_style(Style::Loops) } else { spec.clone() };
+    let coordinates = paragraph(&describe::coordinates(algebra));
+    let multiplier = match omitted::own(spec, algebra)? {
+        Own::Built(multiplier) => multiplier,
+        Own::LeftOut(note, derived) => {
+            let steps = derivation(&derived, algebra, flow)?;
+            let formula = describe::equation(derived.term(), algebra);
+            return Ok(format!("{steps}\nFormula: {formula}.\n{}{coordinates}", paragraph(&note)));
+        }
+    };
     let mut text = match multiplier.method() {
         Method::Paper(derived) => derivation(derived, algebra, flow)?,
         Method::Search(part) => {
@@ -63,7 +66,7 @@ fn circuit(spec: &Spec, flow: bool) -> Result<String, Error> {
     text += &format!("\nFormula: {}.\n", describe::formula(&multiplier));
     text += &format!("Circuit: {}.\n", describe::size(&multiplier));
     text += &format!("Check: {}.\n", multiplier.check());
-    Ok(text + &paragraph(&describe::coordinates(algebra)))
+    Ok(text + &coordinates)
 }
 
 fn derivation(derived: &Derived, algebra: &Algebra, flow: bool) -> Result<String, Error> {

@@ -6,8 +6,9 @@ use cyclotomic_mul_core::spec::{Spec, Style};
 use cyclotomic_mul_core::{Error, Method, Multiplier, compile, compile_and_explore};
 
 use super::explain::{TREE, conventions, heading};
+use super::omitted::{self, Own};
 use super::programs::{LEGEND, Section, sections};
-use super::{drawing, explore, flow, omitted, tree};
+use super::{drawing, explore, flow, tree};
 use crate::describe;
 use crate::markup::Markup;
 use crate::notation::Notation;
@@ -23,6 +24,7 @@ table { border-collapse: collapse; font-size: 0.9rem; }
 td { padding: 0.2rem 0.7rem; border-bottom: 1px solid #e2e8f0; white-space: pre; } tr:first-child { font-weight: 600; }
 ";
 
+const UNCOUNTED: &str = "its circuit is too large to be counted or checked for this page";
 const FRONT: &str = "Size against depth";
 
 fn escaped(text: &str) -> String {
@@ -102,23 +104,21 @@ fn counted(paper: &Multiplier) -> Result<String, Error> {
     }
 }
 
-/// The derivation of one of the paper's formulas, with no circuit built.
-fn uncounted(spec: &Spec, algebra: &Algebra) -> Result<String, Error> {
-    let size = "its circuit is too large to be counted or checked for this page";
-    derivation(&cyclotomic_mul_core::derivation(spec)?, algebra, size)
-}
-
 /// The circuit's figures, derivation, front and drawing.
 fn circuit(spec: &Spec, algebra: &Algebra) -> Result<String, Error> {
     let left_out = omitted::comparisons(spec, algebra);
     let no_front = left_out.map(|note| tagged("h2", FRONT) + &tagged("p", &note));
-    if let Some(note) = omitted::counts(spec, algebra)? {
-        return Ok(tagged("p", &note) + &uncounted(spec, algebra)? + &no_front.unwrap_or_default());
-    }
-    // The whole front too, so that the reader sees what the request gave up.
-    let (multiplier, front) = match no_front {
-        Some(_) => (compile(spec)?, Vec::new()),
+    let (multiplier, front) = match &no_front {
+        // The whole front too, so that the reader sees what the request gave up.
         None => compile_and_explore(spec)?,
+        Some(no_front) => match omitted::own(spec, algebra)? {
+            Own::Built(multiplier) => (*multiplier, Vec::new()),
+            Own::LeftOut(note, derived) => {
+                return Ok(tagged("p", &note)
+                    + &derivation(&derived, algebra, UNCOUNTED)?
+                    + no_front);
+            }
+        },
     };
     let facts = [
         ("Formula", describe::formula(&multiplier)),
@@ -137,7 +137,9 @@ fn circuit(spec: &Spec, algebra: &Algebra) -> Result<String, Error> {
     }
     page += &match multiplier.method() {
         Method::Paper(_) => counted(&multiplier)?,
-        Method::Search(_) if no_front.is_some() => uncounted(spec, algebra)?,
+        Method::Search(_) if no_front.is_some() => {
+            derivation(&cyclotomic_mul_core::derivation(spec)?, algebra, UNCOUNTED)?
+        }
         // The paper's formula may be past a limit on depth that the search is within.
         Method::Search(_) => match compile(&spec.with_style(Style::Loops)) {
             Err(error) if error.option().is_some() => {

@@ -1,10 +1,10 @@
 //! A derivation as LaTeX, for `amsmath`.
 
 use cyclotomic_mul_core::spec::{Spec, Style};
-use cyclotomic_mul_core::{Error, Method, compile, derivation};
+use cyclotomic_mul_core::{Error, Method};
 
 use super::explain::heading;
-use super::omitted;
+use super::omitted::{self, Own};
 use crate::describe;
 use crate::markup::Markup;
 use crate::notation::Notation;
@@ -12,10 +12,9 @@ use crate::notation::Notation;
 /// Each step of the paper's derivation as a display. A search has no formula, so none is run.
 pub fn latex(spec: &Spec) -> Result<String, Error> {
     let (algebra, loops) = (&spec.algebra()?, spec.with_style(Style::Loops));
-    let (derived, circuit) = match omitted::counts(&loops, algebra)? {
-        Some(note) => (derivation(&loops)?, note),
-        None => {
-            let multiplier = compile(&loops)?;
+    let (derived, circuit) = match omitted::own(&loops, algebra)? {
+        Own::LeftOut(note, derived) => (derived, note),
+        Own::Built(multiplier) => {
             let Method::Paper(derived) = multiplier.method() else {
                 return Err(Error::internal("loops came from a search"));
             };

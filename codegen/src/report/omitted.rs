@@ -1,11 +1,14 @@
 //! What a report leaves out of a large request, and the words that say so.
 //!
-//! The time and memory of the shallow circuits grow with the terms of the paper's formulas. Each
-//! function gives a sentence if its part is left out.
+//! The time and memory of the shallow circuits grow with the terms of the paper's formulas.
 
 use cyclotomic_mul_core::algebra::Algebra;
+use cyclotomic_mul_core::paper::Derived;
 use cyclotomic_mul_core::spec::Spec;
-use cyclotomic_mul_core::{BULKY, Error, MAX_COORDINATES, cheapest_design, terms};
+use cyclotomic_mul_core::{
+    BULKY, Error, MAX_COORDINATES, Multiplier, cheapest_design, compile, compile_unless_bulky,
+    derivation, terms,
+};
 
 /// The most terms for a page to build circuits beside the one asked for: ML-KEM's ring has this many.
 const COMPARED: usize = 1 << 18;
@@ -24,8 +27,8 @@ fn past(most: usize, spec: &Spec, algebra: &Algebra) -> Option<String> {
 pub(super) fn comparisons(spec: &Spec, algebra: &Algebra) -> Option<String> {
     past(COMPARED, spec, algebra).map(|reason| {
         format!(
-            "Left out to save time and memory: the front of size against depth, which takes many \
-             circuits, since {reason}. The command `explore` gives it."
+            "Left out to save time and memory: the front of size against depth, since {reason}. \
+             The command `explore` has higher limits."
         )
     })
 }
@@ -35,15 +38,31 @@ fn is_uncounted(spec: &Spec, algebra: &Algebra) -> Result<bool, Error> {
     Ok(terms(spec, algebra) > COUNTED && cheapest_design(spec)?.is_none())
 }
 
-/// The circuit of a request that gets one of the paper's formulas.
-pub(super) fn counts(spec: &Spec, algebra: &Algebra) -> Result<Option<String>, Error> {
-    let is_left_out = is_uncounted(spec, algebra)?;
-    Ok(past(COUNTED, spec, algebra).filter(|_| is_left_out).map(|reason| {
+/// A request's own circuit.
+pub(super) enum Own {
+    Built(Box<Multiplier>),
+    /// Why it is not built, and one of the paper's formulas to show instead.
+    LeftOut(String, Derived),
+}
+
+pub(super) fn own(spec: &Spec, algebra: &Algebra) -> Result<Own, Error> {
+    let Some(reason) = past(COUNTED, spec, algebra) else {
+        return Ok(Own::Built(Box::new(compile(spec)?)));
+    };
+    let note = if is_uncounted(spec, algebra)? {
         format!(
             "Left out to save memory: this formula's circuit, with its counts, depth and check, \
              since {reason}."
         )
-    }))
+    } else if let Some(multiplier) = compile_unless_bulky(spec)? {
+        return Ok(Own::Built(Box::new(multiplier)));
+    } else {
+        format!(
+            "Left out to save memory: the circuit, since only the largest can be so shallow, and \
+             {reason}. The formula shown is one of those, and may not have the depth asked for."
+        )
+    };
+    Ok(Own::LeftOut(note, derivation(spec)?))
 }
 
 /// The shallow end of a front. It is an error if every point would be left out.

@@ -33,6 +33,18 @@ pub fn compile_and_explore(spec: &Spec) -> Result<(Multiplier, Vec<(u32, Multipl
     Ok((best.checked(&algebra, spec.op())?, checked(points, spec, &algebra)?))
 }
 
+/// What [`compile`] gives, unless it would build the circuits that are [`BULKY`](super::BULKY) to
+/// meet the depth asked for.
+pub fn compile_unless_bulky(spec: &Spec) -> Result<Option<Multiplier>, Error> {
+    let algebra = circuit_algebra(spec)?;
+    let asked = Palette::new(spec, algebra.coefficients()).objective;
+    if !asked.minds_depth() {
+        return compile(spec).map(Some);
+    }
+    let found = Front::new(spec, &algebra)?.best_unless_bulky(asked)?;
+    found.map(|found| found.checked(&algebra, spec.op())).transpose()
+}
+
 fn checked(
     points: Vec<Point>,
     spec: &Spec,

@@ -73,26 +73,36 @@ impl<'a> Front<'a> {
 
     /// The best circuit for an objective that differs from the front's only in depth.
     pub(super) fn best(&self, asked: Objective) -> Result<Candidate, Error> {
-        let (most, shallowest) =
-            (asked.max_depth.unwrap_or(u32::MAX), asked.minimize == Minimize::Depth);
-        if !asked.minds_depth() {
-            return Ok(self.default.clone());
+        match self.best_unless_bulky(asked)? {
+            Some(found) => Ok(found),
+            None => {
+                self.best_of(&self.pool.candidates(self.palette.within(0), Bulky::Built)?, asked)
+            }
+        }
+    }
+
+    /// The same, unless the answer may be one of the circuits that are skipped as bulky.
+    pub(super) fn best_unless_bulky(&self, asked: Objective) -> Result<Option<Candidate>, Error> {
+        let shallowest = asked.minimize == Minimize::Depth;
+        Ok(if !asked.minds_depth() {
+            Some(self.default.clone())
         } else if self.is_whole {
-            let points = self.points(asked.max_depth)?;
-            return Ok(points[if shallowest { 0 } else { points.len() - 1 }].1.clone());
-        }
-        let bulky = self.pool.has_bulky();
-        if bulky
-            && !shallowest
-            && let Some(found) = self.run(self.starts()?, most)
-        {
-            return Ok(found);
-        }
-        let all = bulky
-            .then(|| self.pool.candidates(self.palette.within(0), Bulky::Built))
-            .transpose()?;
-        let starts = all.as_deref().map_or_else(|| self.starts(), Ok)?;
-        let limit = if shallowest { self.least(starts).min(most) } else { most };
+            let mut points = self.points(asked.max_depth)?.into_iter().map(|point| point.1);
+            if shallowest { points.next() } else { points.next_back() }
+        } else if !self.pool.has_bulky() {
+            Some(self.best_of(self.starts()?, asked)?)
+        } else if let Some(limit) = asked.max_depth.filter(|_| !shallowest) {
+            self.run(self.starts()?, limit)
+        } else {
+            None
+        })
+    }
+
+    /// The one run that a request of a large algebra gets.
+    fn best_of(&self, starts: &[Candidate], asked: Objective) -> Result<Candidate, Error> {
+        let most = asked.max_depth.unwrap_or(u32::MAX);
+        let limit =
+            if asked.minimize == Minimize::Depth { self.least(starts).min(most) } else { most };
         self.run(starts, limit).ok_or_else(|| too_deep(self.least(starts)))
     }
 
@@ -111,7 +121,7 @@ impl<'a> Front<'a> {
         if let Some(most) = most.filter(|&most| limits.iter().any(|&limit| most < limit)) {
             if limits.iter().all(|&limit| most < limit) {
                 let asked = self.palette.within(most).objective;
-                return Ok(vec![(most, self.best(asked)?)]);
+                return Ok(vec![(most, self.best_of(starts, asked)?)]);
             }
             limits.retain(|&limit| limit < most);
             limits.push(most);

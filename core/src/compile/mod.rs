@@ -10,7 +10,9 @@ mod pool;
 mod reversible;
 
 #[cfg(feature = "reports")]
-pub use explore::{cheapest_design, compile_and_explore, derivation, explore};
+pub use explore::{
+    cheapest_design, compile_and_explore, compile_unless_bulky, derivation, explore,
+};
 #[cfg(feature = "reports")]
 pub use pool::{BULKY, terms};
 #[cfg(feature = "hardware")]

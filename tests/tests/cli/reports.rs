@@ -101,6 +101,7 @@ fn a_large_request_fits_in_a_gigabyte_and_says_what_it_leaves_out() {
         (format!("report {ring} --formula symmetric"), &["<math", counts, front]),
         (format!("explain {ring} --formula direct"), &["Formula: direct", counts]),
         (format!("explain {ring} --format latex"), &["begin{align*}", counts]),
+        (format!("explain {ring} --minimize depth"), &["only the largest can be so shallow"]),
         (format!("explain {ring} --max-depth 30"), &["Circuit: "]),
         ("explore --basis ring --n 1031 --q 2 --effort 0".into(), &["--max-depth", "Left out"]),
         ("report --basis gnb --m 1000 --q 3".into(), &["the circuit, since it would have about"]),
