@@ -9,6 +9,9 @@
 //! # Ok::<(), cyclotomic_mul_codegen::Error>(())
 //! ```
 
+// A new variant must be a compile error wherever it is matched.
+#![warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
 #[cfg(feature = "files")]
 pub mod bristol;
 mod describe;
@@ -24,6 +27,7 @@ pub mod remedies;
 #[cfg(feature = "reports")]
 #[doc(hidden)]
 pub mod report;
+#[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 pub mod rust;
 #[cfg(feature = "files")]
 pub mod verilog;

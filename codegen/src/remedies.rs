@@ -177,7 +177,8 @@ impl Request {
             }
             #[cfg(feature = "files")]
             Output::Qasm => {
-                cyclotomic_mul_core::admit_reversible(&crate::describe::on_bits(spec, "qasm")?)
+                let spec = &crate::describe::on_bits(spec, "qasm")?;
+                cyclotomic_mul_core::admit_reversible(spec).and(cyclotomic_mul_core::admit(spec))
             }
             #[cfg(not(feature = "files"))]
             Output::Verilog | Output::Bristol | Output::Qasm => {

@@ -44,10 +44,3 @@ pub(crate) fn bilinear(op: Op) -> Result<(), Error> {
 pub(crate) fn struct_inverts() -> Remedy {
     Remedy::reading("for a struct, whose methods invert").using(Output::Struct).drop(&["op"])
 }
-
-/// The request's algebra, if it passes the checks that come before a circuit's search.
-pub fn admit(spec: &Spec) -> Result<Algebra, Error> {
-    let algebra = circuit_algebra(spec)?;
-    bilinear(spec.op())?;
-    Ok(algebra)
-}

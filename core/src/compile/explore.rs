@@ -4,7 +4,7 @@ use super::front::{Front, Point};
 use super::pool::{Pool, formulas, is_searched};
 use super::{Multiplier, compile};
 use crate::Error;
-use crate::admit::{admit, circuit_algebra};
+use crate::admit::{bilinear, circuit_algebra};
 use crate::algebra::Algebra;
 use crate::circuit::Palette;
 use crate::paper::Derived;
@@ -64,7 +64,8 @@ pub fn cheapest_design(spec: &Spec) -> Result<Option<u64>, Error> {
 
 /// One of the paper's formulas for a request, whatever its depth. No circuit is built or checked.
 pub fn derivation(spec: &Spec) -> Result<Derived, Error> {
-    let algebra = admit(spec)?;
+    let algebra = circuit_algebra(spec)?;
+    bilinear(spec.op())?;
     let palette = Palette::new(spec, algebra.coefficients()).at_any_depth();
     let first = formulas(spec, &algebra, palette)?.into_iter().next();
     first.ok_or_else(|| Error::internal("no formula was derived"))

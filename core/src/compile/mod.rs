@@ -27,6 +27,7 @@ use front::Front;
 use multiplier::Candidate;
 pub use multiplier::{Method, Multiplier};
 use pool::Pool;
+pub use pool::admit;
 
 fn best(spec: &Spec, algebra: &Algebra) -> Result<Candidate, Error> {
     let palette = Palette::new(spec, algebra.coefficients());

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::multiplier::{Candidate, Method};
 use crate::Error;
-use crate::admit::{bilinear, past_limit};
+use crate::admit::{bilinear, circuit_algebra, past_limit};
 use crate::algebra::Algebra;
 use crate::circuit::Palette;
 use crate::paper::{self, Derived, Program};
@@ -43,6 +43,23 @@ pub fn terms(spec: &Spec, algebra: &Algebra) -> usize {
 /// Whether a request is searched for. Loops exist for the paper's formulas only.
 pub(super) fn is_searched(spec: &Spec, algebra: &Algebra) -> bool {
     spec.formula() == Formula::Auto && spec.style() != Style::Loops && !is_linear(spec, algebra)
+}
+
+/// Refuses a request whose formulas have too many terms.
+fn unrollable(spec: &Spec, algebra: &Algebra) -> Result<(), Error> {
+    match terms(spec, algebra) {
+        ..=MAX_TERMS => Ok(()),
+        terms => Err(past_limit(spec, &format!("{terms} terms"), MAX_TERMS)),
+    }
+}
+
+/// The request's algebra, if it is sure to have a circuit at some depth. With too many terms for a
+/// formula it is refused, though a search may find one.
+pub fn admit(spec: &Spec) -> Result<Algebra, Error> {
+    let algebra = circuit_algebra(spec)?;
+    bilinear(spec.op())?;
+    unrollable(spec, &algebra)?;
+    Ok(algebra)
 }
 
 /// Those of the paper's formulas that are worth building.
@@ -104,8 +121,8 @@ impl<'a> Pool<'a> {
             designs.truncate(designs.iter().take_while(fits).count());
         }
         let (mut found, terms) = (Vec::new(), terms(spec, algebra));
-        if terms > MAX_TERMS && designs.is_empty() {
-            return Err(past_limit(spec, &format!("{terms} terms"), MAX_TERMS));
+        if designs.is_empty() {
+            unrollable(spec, algebra)?;
         }
         let competes = algebra.dimension() <= QUADRATIC || objective.minds_depth();
         if terms <= MAX_TERMS && !skips && (designs.is_empty() || competes) {

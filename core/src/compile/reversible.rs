@@ -2,12 +2,13 @@
 
 use super::multiplier::Source;
 use super::{Multiplier, best};
+use crate::Error;
+use crate::admit::{bilinear, circuit_algebra};
 use crate::algebra::Algebra;
 use crate::proof::Check;
 use crate::remedy::Remedy;
 use crate::reversible::{MAX_ENTRIES, Step, check, steps};
 use crate::spec::{Op, Spec};
-use crate::{Error, admit};
 
 /// A checked circuit that takes (a, b, c) to (a, b, c + ab), with no other qubits.
 #[derive(Clone, Debug)]
@@ -36,7 +37,8 @@ impl Reversible {
 
 /// The request's algebra, if it passes the checks that come before the search.
 pub fn admit_reversible(spec: &Spec) -> Result<Algebra, Error> {
-    let algebra = admit(spec)?;
+    let algebra = circuit_algebra(spec)?;
+    bilinear(spec.op())?;
     if !algebra.is_binary() || spec.op() != Op::Mul {
         let product = Remedy::reading("for a product").drop(&["op"]);
         return Err(

@@ -43,7 +43,7 @@ own! {
 
 fn on_arrays<T: 'static, const N: usize>(
     mul: fn(&[T; N], &[T; N]) -> [T; N],
-    (enter, leave): (fn(u64) -> T, fn(T) -> u64),
+    (enter, leave): Casts<T>,
 ) -> Product {
     let array = move |x: &[u64]| std::array::from_fn(|k| enter(x[k]));
     Box::new(move |a, b| {
