@@ -68,6 +68,6 @@ impl Number for f64 {
     /// Half are fractions, as a reciprocal is.
     fn any(random: &mut Random) -> Self {
         let x = Self::of(random.signed(Self::WIDTH));
-        if random.word() % 2 == 0 { x } else { x / (1 + (random.word() >> 12)) as f64 }
+        if random.word().is_multiple_of(2) { x } else { x / (1 + (random.word() >> 12)) as f64 }
     }
 }

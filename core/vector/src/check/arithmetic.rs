@@ -32,7 +32,7 @@ impl Run<'_> {
             return None;
         };
         let meaning = Meaning::Form(Form::variable(terms.degree, mask));
-        (given && !self.claim.wraps() && self.lanes == 1 && bits <= own.lane.bits())
+        (given && self.claim.limbs && self.lanes == 1 && bits <= own.lane.bits())
             .then_some(Fact { range: Interval::new(0, mask), meaning })
     }
 

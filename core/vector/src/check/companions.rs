@@ -27,7 +27,7 @@ impl Constants<'_> {
         let more =
             Vec::from_iter(self.moving(both[1]).into_iter().filter(|own| !counters.contains(own)));
         counters.extend(more);
-        let (w, z) = (self.values(both[0], &counters)?, self.values(both[1], &counters)?);
+        let (w, z) = (self.held(both[0], &counters)?, self.held(both[1], &counters)?);
         let (w, z, count, mut k) = (&*w, &*z, w.len().max(z.len()), 0);
         while k < count && test(w[k % w.len()], z[k % z.len()]) {
             k += 1;
@@ -128,7 +128,7 @@ impl Constants<'_> {
             // Lane j has a multiple of p that is near the middle of the values whose top bits are j.
             &Recipe::Table { shift, lanes } => {
                 let p = modulus(3, &[Lane::I32])?;
-                let multiples = self.values(operand(1), &self.moving(operand(1)))?;
+                let multiples = self.held(operand(1), &self.moving(operand(1)))?;
                 let near = |(k, &multiple): (usize, &i128)| {
                     let j =
                         (k % lanes) as i128 - if k % lanes < lanes / 2 { 0 } else { lanes as i128 };

@@ -41,7 +41,7 @@ impl Constants<'_> {
     }
 
     /// A constant in each lane, for each value of some counters. A literal is given only once.
-    pub(super) fn values(&self, own: &Statement, counters: &[Counter]) -> Result<Vec<i128>, Cause> {
+    fn values(&self, own: &Statement, counters: &[Counter]) -> Result<Vec<i128>, Cause> {
         if let Op::Constant(value) = own.op {
             return Ok(vec![value]);
         }
@@ -63,6 +63,15 @@ impl Constants<'_> {
             values.extend_from_slice(row.ok_or(Cause::Address)?);
         }
         Ok(values)
+    }
+
+    /// The same, unless a load converts them, so that the lanes might hold other numbers.
+    pub(super) fn held(&self, own: &Statement, counters: &[Counter]) -> Result<Vec<i128>, Cause> {
+        let word = |(at, _): (&Address, _)| self.program.buffers[at.buffer].word;
+        if table(&self.program.buffers, own).is_some_and(|table| word(table) != own.lane.word()) {
+            return Err(Cause::Constant);
+        }
+        self.values(own, counters)
     }
 
     /// The range of a literal or of a load from a table. It is `None` for doubles that are no integers.
@@ -88,12 +97,10 @@ impl Constants<'_> {
         if word.range().holds(range) { Ok(Some(range)) } else { Err(Cause::Constant) }
     }
 
-    /// The one value that a constant has, as its lane holds it.
+    /// The one value that a constant has.
     pub(super) fn only(&self, own: &Statement) -> Result<i128, Cause> {
-        let same = table(&self.program.buffers, own)
-            .is_none_or(|(at, _)| self.program.buffers[at.buffer].word == own.lane.word());
-        let values = self.values(own, &self.moving(own))?;
-        let only = values.first().filter(|&first| same && values.iter().all(|own| own == first));
+        let values = self.held(own, &self.moving(own))?;
+        let only = values.first().filter(|&first| values.iter().all(|own| own == first));
         only.copied().ok_or(Cause::Constant)
     }
 }

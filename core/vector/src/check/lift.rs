@@ -10,7 +10,6 @@ use cyclotomic_mul_base::math::number::{gcd as gcd64, inverse_mod};
 use super::Claim;
 use super::fault::Cause;
 use super::form::{Form, Terms, gcd, joined};
-use super::sums::weight;
 use crate::program::Address;
 use crate::program::interval::Interval;
 use crate::program::recipe::Lift;
@@ -159,7 +158,7 @@ impl Recombination {
             return Some(false);
         }
         let size = product([(size / 2) as i128, 2]).plus(&((size % 2) as i128).into());
-        let largest = weight(claim, self.lift.product)?.times(&size);
+        let largest = claim.sums.weight(self.lift.product)?.times(&size);
         Some(largest.times(&unit).plus(&slack.negated()).is_negative())
     }
 

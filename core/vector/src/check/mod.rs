@@ -13,6 +13,7 @@ mod companions;
 mod constants;
 mod effect;
 mod fault;
+mod follow;
 mod form;
 mod lift;
 mod memory;
@@ -24,12 +25,11 @@ mod shape;
 mod shuffles;
 mod sums;
 
-use cyclotomic_mul_base::algebra::Algebra;
-
+use self::sums::Sums;
 use crate::program::interval::Interval;
 use crate::request::Request;
 
-pub(crate) use memory::prove;
+pub(crate) use follow::prove;
 
 /// What was proved of a pass.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -49,26 +49,30 @@ pub(crate) const BILINEAR: Degree = [1, 1];
 
 /// What is to be proved: for any operands in one range, each word of the result is in the other, and
 /// is congruent to a polynomial in the operands whose terms all have this degree.
-#[derive(Clone, Copy)]
-pub(crate) struct Claim<'a> {
-    /// The algebra, whose modulus sets how large the sums of a lift can be.
-    pub(crate) algebra: &'a Algebra,
+#[derive(Clone)]
+pub(crate) struct Claim {
+    /// How large the sums of a lift can be.
+    pub(crate) sums: Sums,
     /// That of the coefficients: an odd prime, or a power of two up to 2⁶⁴.
     pub(crate) modulus: u128,
     pub(crate) operands: Interval,
     pub(crate) results: Interval,
     pub(crate) degree: Degree,
+    /// Whether it may be a polynomial in pieces of the operands' words, and not in the words themselves.
+    pub(crate) limbs: bool,
 }
 
-impl<'a> Claim<'a> {
+impl Claim {
     /// That a program takes a request's coordinates to coordinates.
-    pub(crate) fn new(request: &'a Request, degree: Degree) -> Self {
+    pub(crate) fn new(request: &Request, degree: Degree) -> Self {
+        let modulus = u128::from(request.ring.top()) + 1;
         Self {
-            algebra: &request.algebra,
-            modulus: u128::from(request.ring.top()) + 1,
+            sums: Sums::new(&request.algebra, modulus),
+            modulus,
             operands: request.operands(),
             results: request.results(),
             degree,
+            limbs: false,
         }
     }
 

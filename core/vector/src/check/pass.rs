@@ -12,7 +12,7 @@ use crate::program::{Address, Counter, Op, Program, Statement};
 
 /// A pass, with its constants as they are for one prime.
 pub(super) struct Run<'a> {
-    pub(super) claim: &'a Claim<'a>,
+    pub(super) claim: &'a Claim,
     pub(super) program: &'a Program,
     pub(super) pass: usize,
     pub(super) statements: &'a [Statement],
@@ -27,7 +27,7 @@ pub(super) struct Run<'a> {
 impl<'a> Run<'a> {
     /// Fails unless the constants of every recipe agree, at these values of the counters.
     pub(super) fn new(
-        (claim, program): (&'a Claim<'a>, &'a Program),
+        (claim, program): (&'a Claim, &'a Program),
         pass: usize,
         fixed: &[(Counter, usize)],
     ) -> Result<Self, Cause> {

@@ -28,7 +28,7 @@ pub(super) type Word = Result<Fact, Fault>;
 pub(super) type Mask = u64;
 
 /// One fact that holds for all the lanes but some.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Register {
     /// That of the lanes that are known, if there are any.
     pub(super) fact: Option<Fact>,

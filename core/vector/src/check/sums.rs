@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use cyclotomic_mul_base::algebra::Algebra;
 use cyclotomic_mul_base::math::integer::Integer;
 
-use super::Claim;
 use crate::program::recipe::Lifted;
 
 /// No lift divides by a modulus with more terms than this, in it or in its reciprocal.
@@ -14,10 +14,10 @@ const TERMS: usize = 64;
 type Sizes = Vec<(usize, i128)>;
 
 /// The terms of the modulus below xⁿ, and those of the series 1/f from the top, each nearest zero.
-fn divisor(claim: &Claim, n: usize) -> Option<[Sizes; 2]> {
-    let q = claim.modulus as i128;
+fn divisor(algebra: &Algebra, q: i128) -> Option<[Sizes; 2]> {
+    let n = algebra.dimension();
     let centred = |x: i128| (x + q / 2).rem_euclid(q) - q / 2;
-    let tail = claim.algebra.quotient().map_or(vec![(0, -1)], |f| f.tail());
+    let tail = algebra.quotient().map_or(vec![(0, -1)], |f| f.tail());
     let tail = tail.into_iter().map(|(k, c)| (k, centred(c.into()))).filter(|term| term.1 != 0);
     let (tail, mut series) = (Vec::from_iter(tail), Vec::new());
     let mut pending = BTreeMap::from([(0, 1)]);
@@ -36,17 +36,9 @@ fn divisor(claim: &Claim, n: usize) -> Option<[Sizes; 2]> {
     Some([tail, series].map(|terms| terms.into_iter().map(|(k, c)| (k, c.abs())).collect()))
 }
 
-/// The most that the sizes of the weights of aᵢbⱼ add up to, in any one coefficient.
-///
 /// With P the plain product, coefficient i of the remainder is Pᵢ − Σ fₖ·rₘ·P\[n + i − k + m\], over the
 /// terms of the modulus with k ≤ i and those of its reciprocal.
-pub(super) fn weight(claim: &Claim, product: Lifted) -> Option<Integer> {
-    let n = claim.algebra.dimension();
-    let [tail, reciprocal] = match product {
-        Lifted::Plain => return Some((n as i128).into()),
-        Lifted::Cyclic => return Some((claim.algebra.order() as i128).into()),
-        Lifted::Own => divisor(claim, n)?,
-    };
+fn of_remainder(n: usize, [tail, reciprocal]: [Sizes; 2]) -> Option<Integer> {
     let weight = |i: usize| {
         let mut sum = Integer::from(i as i128 + 1);
         for &(k, c) in tail.iter().filter(|term| term.0 <= i) {
@@ -60,4 +52,28 @@ pub(super) fn weight(claim: &Claim, product: Lifted) -> Option<Integer> {
     // Between two exponents of the modulus the weight is convex in i, so it is largest at an end.
     let ends = tail.iter().flat_map(|term| [term.0.saturating_sub(1), term.0]).chain([0, n - 1]);
     ends.map(weight).reduce(|x, y| if x.plus(&y.negated()).is_negative() { y } else { x })
+}
+
+/// For each product, the most that the sizes of the weights of aᵢbⱼ add up to in any one coefficient.
+#[derive(Clone)]
+pub(crate) struct Sums {
+    own: Option<Integer>,
+    cyclic: Integer,
+    plain: Integer,
+}
+
+impl Sums {
+    pub(super) fn new(algebra: &Algebra, modulus: u128) -> Self {
+        let n = algebra.dimension();
+        let own = divisor(algebra, modulus as i128).and_then(|terms| of_remainder(n, terms));
+        Self { own, cyclic: (algebra.order() as i128).into(), plain: (n as i128).into() }
+    }
+
+    pub(super) fn weight(&self, product: Lifted) -> Option<&Integer> {
+        match product {
+            Lifted::Own => self.own.as_ref(),
+            Lifted::Cyclic => Some(&self.cyclic),
+            Lifted::Plain => Some(&self.plain),
+        }
+    }
 }

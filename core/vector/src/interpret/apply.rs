@@ -11,11 +11,6 @@ pub(super) struct Lanes {
     pub(super) doubles: Vec<f64>,
 }
 
-/// Half the values of a signed type, and a mask: ((x + half) & mask) − half wraps x into it.
-pub(super) fn wrapping(bits: u32) -> (i128, i128) {
-    if bits == 128 { (0, -1) } else { (1 << (bits - 1), (1 << bits) - 1) }
-}
-
 /// Works out the first `count` lanes of a statement, where a register has `lanes`.
 pub(super) fn apply(
     (primitive, statement): (Primitive, &Statement),
@@ -33,7 +28,7 @@ pub(super) fn apply(
     );
     let (p, q, r) = (&*operand(0).doubles, &*operand(1).doubles, &*operand(2).doubles);
     let (integers, doubles) = (&mut *result.integers, &mut *result.doubles);
-    let (half, mask) = wrapping(if statement.wide { 2 * radix } else { lane.bits() });
+    let bits = if statement.wide { 2 * radix } else { lane.bits() };
     let mut k = 0;
     macro_rules! each {
         ($list:ident: $value:expr) => {
@@ -43,7 +38,12 @@ pub(super) fn apply(
             }
         };
         ($value:expr) => {
-            each!(integers: (i128::wrapping_add($value, half) & mask) - half)
+            match bits {
+                16 => each!(integers: $value as i16 as i128),
+                32 => each!(integers: $value as i32 as i128),
+                64 => each!(integers: $value as i64 as i128),
+                _ => each!(integers: $value),
+            }
         };
     }
     match (primitive, lane) {
@@ -85,6 +85,9 @@ pub(super) fn apply(
         (Primitive::MulAdd, _) => each!(doubles: p[k].mul_add(q[k], r[k])),
         (Primitive::MulSub, _) => each!(doubles: p[k].mul_add(q[k], -r[k])),
         (Primitive::SubMul, _) => each!(doubles: (-p[k]).mul_add(q[k], r[k])),
+        // Unoptimised, an operator is far quicker than a method, and these cannot overflow.
+        (Primitive::Add, _) if bits < 128 => each!(x[k] + y[k]),
+        (Primitive::Sub, _) if bits < 128 => each!(x[k] - y[k]),
         (Primitive::Add, _) => each!(x[k].wrapping_add(y[k])),
         (Primitive::Sub, _) => each!(x[k].wrapping_sub(y[k])),
         (Primitive::Mul | Primitive::Product, _) => each!(x[k].wrapping_mul(y[k])),

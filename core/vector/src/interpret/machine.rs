@@ -1,8 +1,10 @@
 //! Memory, and the runs of a pass that are waiting to be worked out together.
 
-use super::apply::{Lanes, apply, wrapping};
+use std::ops::Range;
+
+use super::apply::{Lanes, apply};
 use crate::program::lane::{Form, Lane, from_double, to_double};
-use crate::program::touches::{Touch, Touches};
+use crate::program::touches::Touches;
 use crate::program::{Buffer, Op, Pass, Program, Role, Statement};
 
 /// The most lanes that are worked out together.
@@ -10,8 +12,27 @@ const BATCH: usize = 256;
 
 struct Array {
     words: Lanes,
-    /// For each word, the last batch that was to store to it.
-    claims: Vec<u32>,
+    /// For each word, the first of the waiting runs that stores to it, or else an earlier run.
+    claims: Vec<usize>,
+    /// For each word, the number of the store that it is from.
+    stamps: Vec<usize>,
+}
+
+/// Visits each word of a load or a store in some runs, with its run, its lane and its place.
+macro_rules! each_word {
+    ($waiting:ident, $touch:ident, $runs:expr, |$run:ident, $lane:ident, $at:ident| $visit:block) => {{
+        let (bases, places) = (&$waiting.bases[$touch.base * BATCH..], &*$touch.places);
+        let (Range { start: mut $run, end }, count, mut first) = ($runs.clone(), places.len(), 0);
+        while $run < end {
+            let (start, mut k) = ((bases[$run] + $touch.offset) as usize, 0);
+            while k < count {
+                let ($lane, $at) = (first + k, start + places[k]);
+                $visit
+                k += 1;
+            }
+            ($run, first) = ($run + 1, first + $waiting.lanes);
+        }
+    }};
 }
 
 /// A pass, with the values of the runs that are waiting.
@@ -21,8 +42,8 @@ struct Waiting {
     touches: Touches,
     values: Vec<Lanes>,
     runs: usize,
-    /// Where each store of each run goes.
-    starts: Vec<usize>,
+    /// Each base of its addresses, in each of those runs.
+    bases: Vec<isize>,
 }
 
 fn filled(float: bool, words: &[i128]) -> Lanes {
@@ -50,54 +71,97 @@ impl Waiting {
         };
         let (values, touches) =
             (statements.iter().map(value).collect(), Touches::new(&statements, pass.lanes));
-        Self { statements, lanes: pass.lanes, touches, values, runs: 0, starts: Vec::new() }
+        let bases = vec![0; BATCH * touches.bases.len()];
+        Self { statements, lanes: pass.lanes, touches, values, runs: 0, bases }
     }
 
-    /// Does the loads of one more run, unless it would read what a waiting run has yet to store.
-    fn join(&mut self, counters: &[usize], arrays: &mut [Array], batch: u32) -> bool {
+    fn join(&mut self, counters: &[usize]) {
         self.touches.follow(counters);
-        let (bases, values, first) =
-            (&*self.touches.bases, &mut *self.values, self.runs * self.lanes);
-        let (loads, stores, mut nth) = (&*self.touches.loads, &*self.touches.stores, 0);
-        while nth < loads.len() {
-            let Touch { statement, buffer, base, offset, ref places, index, shared, .. } =
-                loads[nth];
-            let index =
-                if let Some(index) = index { values[index].integers[first] as isize } else { 0 };
-            let (start, array, value) =
-                ((bases[base] + offset + index) as usize, &arrays[buffer], &mut values[statement]);
-            let (places, mut k) = (&**places, 0);
-            if shared {
-                let claims = &*array.claims;
-                while k < places.len() {
-                    if claims[start + places[k]] == batch {
-                        return false;
-                    }
-                    k += 1;
-                }
-            }
-            copy(value, first, &array.words, start, places);
-            nth += 1;
-        }
-        nth = 0;
-        while nth < stores.len() {
-            let Touch { buffer, base, offset, ref places, shared, .. } = stores[nth];
-            let (start, claims, places, mut k) =
-                ((bases[base] + offset) as usize, &mut *arrays[buffer].claims, &**places, 0);
-            while shared && k < places.len() {
-                claims[start + places[k]] = batch;
-                k += 1;
-            }
-            self.starts.push(start);
-            nth += 1;
+        let (own, all, mut k) = (&*self.touches.bases, &mut *self.bases, 0);
+        while k < own.len() {
+            all[k * BATCH + self.runs] = own[k];
+            k += 1;
         }
         self.runs += 1;
+    }
+
+    /// Whether no waiting run reads what an earlier one stores. The first has this number.
+    fn are_independent(&self, arrays: &mut [Array], first: usize) -> bool {
+        for store in self.touches.stores.iter().filter(|own| own.shared) {
+            let claims = &mut *arrays[store.buffer].claims;
+            each_word!(self, store, 0..self.runs, |run, _lane, at| {
+                if claims[at] < first || claims[at] > first + run {
+                    claims[at] = first + run;
+                }
+            });
+        }
+        for load in self.touches.loads.iter().filter(|own| own.shared) {
+            let (claims, indexed) = (&*arrays[load.buffer].claims, load.index.is_some());
+            each_word!(self, load, 0..self.runs, |run, _lane, at| {
+                if indexed || claims[at] >= first && claims[at] < first + run {
+                    return false;
+                }
+            });
+        }
         true
     }
 
-    /// Works out the runs that are waiting, and does their stores in order.
-    fn finish(&mut self, arrays: &mut [Array], buffers: &[Buffer]) {
-        let count = self.runs * self.lanes;
+    /// Works out the waiting runs, side by side if they allow it. `done` counts all runs and stores.
+    fn finish(&mut self, arrays: &mut [Array], buffers: &[Buffer], done: &mut usize) {
+        let together = if self.are_independent(arrays, *done) { self.runs.max(1) } else { 1 };
+        for runs in (0..self.runs).step_by(together).map(|start| start..start + together) {
+            self.load(arrays, &runs);
+            self.work(buffers, together * self.lanes);
+            self.store(arrays, &runs, *done);
+        }
+        *done += self.runs * self.touches.stores.len().max(1);
+        self.runs = 0;
+    }
+
+    fn load(&mut self, arrays: &[Array], runs: &Range<usize>) {
+        for load in &self.touches.loads {
+            let (earlier, rest) = self.values.split_at_mut(load.statement);
+            let (from, into) = (&arrays[load.buffer].words, &mut rest[0]);
+            macro_rules! gather {
+                ($kind:ident) => {{
+                    let (from, into) = (&*from.$kind, &mut *into.$kind);
+                    if let Some(index) = load.index.map(|index| &*earlier[index].integers) {
+                        each_word!(self, load, runs, |run, lane, at| {
+                            into[lane] = from[at.wrapping_add(index[lane] as usize)];
+                        });
+                    } else {
+                        each_word!(self, load, runs, |run, lane, at| { into[lane] = from[at] });
+                    }
+                }};
+            }
+            if from.integers.is_empty() { gather!(doubles) } else { gather!(integers) }
+        }
+    }
+
+    /// Rows may overlap. Then a word keeps what the program would have stored last.
+    fn store(&self, arrays: &mut [Array], runs: &Range<usize>, done: usize) {
+        let count = self.touches.stores.len();
+        for (nth, store) in self.touches.stores.iter().enumerate() {
+            let (from, Array { words, stamps, .. }) =
+                (&self.values[store.statement], &mut arrays[store.buffer]);
+            macro_rules! scatter {
+                ($kind:ident) => {{
+                    let (from, into, stamps) = (&*from.$kind, &mut *words.$kind, &mut **stamps);
+                    each_word!(self, store, runs, |run, lane, at| {
+                        let stamp = done + run * count + nth;
+                        if stamps[at] <= stamp {
+                            stamps[at] = stamp;
+                            into[at] = from[lane];
+                        }
+                    });
+                }};
+            }
+            if words.integers.is_empty() { scatter!(doubles) } else { scatter!(integers) }
+        }
+    }
+
+    /// Works out so many lanes of each statement.
+    fn work(&mut self, buffers: &[Buffer], count: usize) {
         for (k, statement) in self.statements.iter().enumerate() {
             let (earlier, rest) = self.values.split_at_mut(k);
             match &statement.op {
@@ -135,48 +199,16 @@ impl Waiting {
                 Op::Store(..) => {
                     rest[0].doubles.clone_from(&earlier[statement.operands[0]].doubles)
                 }
-                _ => {}
+                Op::Constant(_) | Op::Load(..) => {}
+                Op::Recipe(_) => unreachable!("an expansion has no recipe"),
             }
         }
-        let (stores, starts, values, mut nth) =
-            (&*self.touches.stores, &*self.starts, &*self.values, 0);
-        while nth < starts.len() {
-            let (store, first) = (&stores[nth % stores.len()], nth / stores.len() * self.lanes);
-            let (from, into, places, mut k) =
-                (&values[store.statement], &mut arrays[store.buffer].words, &*store.places, 0);
-            macro_rules! scatter {
-                ($kind:ident) => {{
-                    let (from, into) = (&*from.$kind, &mut *into.$kind);
-                    while k < places.len() {
-                        into[starts[nth] + places[k]] = from[first + k];
-                        k += 1;
-                    }
-                }};
-            }
-            if into.integers.is_empty() {
-                scatter!(doubles)
-            } else {
-                scatter!(integers)
-            }
-            nth += 1;
-        }
-        self.starts.clear();
-        self.runs = 0;
     }
 }
 
-fn copy(into: &mut Lanes, first: usize, from: &Lanes, start: usize, places: &[usize]) {
-    let mut k = 0;
-    macro_rules! gather {
-        ($kind:ident) => {{
-            let (from, into) = (&*from.$kind, &mut *into.$kind);
-            while k < places.len() {
-                into[first + k] = from[start + places[k]];
-                k += 1;
-            }
-        }};
-    }
-    if from.integers.is_empty() { gather!(doubles) } else { gather!(integers) }
+/// Half the values of a signed type, and a mask: ((x + half) & mask) − half wraps x into it.
+fn wrapping(bits: u32) -> (i128, i128) {
+    if bits == 128 { (0, -1) } else { (1 << (bits - 1), (1 << bits) - 1) }
 }
 
 /// Rust's `as` between integers.
@@ -198,23 +230,22 @@ pub fn run(program: &Program, operands: &[&[i128]]) -> Vec<i128> {
             Role::Zeros => filled(float, &vec![0; buffer.length]),
             _ => filled(float, &vec![buffer.word.wrapped(0x5555_5555_5555_5555); buffer.length]),
         };
-        Array { words, claims: vec![0; buffer.length] }
+        Array { words, claims: vec![0; buffer.length], stamps: vec![0; buffer.length] }
     };
     let mut arrays = Vec::from_iter(program.buffers.iter().enumerate().map(array));
     let mut passes = Vec::from_iter(program.passes.iter().map(Waiting::new));
-    let (memory, passes, buffers, mut last, mut batch) =
+    let (memory, passes, buffers, mut last, mut done) =
         (&mut *arrays, &mut *passes, &*program.buffers, 0, 1);
     program.walk(&mut |pass, counters| {
         let own = &mut passes[last];
-        if pass != last || (own.runs + 1) * own.lanes > BATCH || !own.join(counters, memory, batch)
-        {
-            own.finish(memory, buffers);
-            (last, batch) = (pass, batch + 1);
-            return passes[pass].join(counters, memory, batch);
+        if pass != last || (own.runs + 1) * own.lanes > BATCH {
+            own.finish(memory, buffers, &mut done);
+            last = pass;
         }
+        passes[pass].join(counters);
         true
     });
-    passes[last].finish(memory, buffers);
+    passes[last].finish(memory, buffers, &mut done);
     let Lanes { integers, doubles } = arrays.swap_remove(2).words;
     integers.into_iter().chain(doubles.into_iter().map(from_double)).collect()
 }

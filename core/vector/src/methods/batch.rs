@@ -5,11 +5,11 @@ use cyclotomic_mul_base::verdict::{Check, verdict};
 use cyclotomic_mul_kernels::lanes::BATCH;
 
 use super::routine::{Routine, proved, sums, words};
-use crate::check::BILINEAR;
+use crate::check::{BILINEAR, Claim};
 use crate::derive::plans;
 use crate::interpret::run;
 use crate::lower::batch;
-use crate::plan::task::Task;
+use crate::plan::task::{Move, Task};
 use crate::request::Request;
 use crate::targets::Target;
 use crate::trials::Trial;
@@ -29,9 +29,10 @@ pub(super) fn derive(
         };
         let [a, b, c] =
             [side(&|x| &x.operands[0]), side(&|x| &x.operands[1]), side(&|x| &x.product)];
+        let limbs = matches!(plan.links[0].rewritten.action, Move::Limbs(_));
         for (routine, adds) in routines.iter_mut().zip([false, true]) {
             let program = batch(&plan, adds)?;
-            proved(request, BILINEAR, [&program])?;
+            proved(&Claim { limbs, ..Claim::new(request, BILINEAR) }, [&program])?;
             let expected = if adds { sums(request, &c, &a) } else { c.clone() };
             verdict(run(&program, &[&a, &b, &a]) == expected, Check::Sampled(trials.len()))?;
             routine.push((plan.context.target, program));

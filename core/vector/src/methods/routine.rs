@@ -2,7 +2,7 @@
 
 use cyclotomic_mul_base::Error;
 
-use crate::check::{Claim, Degree, prove};
+use crate::check::{Claim, prove};
 use crate::plan::Plan;
 use crate::program::Program;
 use crate::request::Request;
@@ -24,14 +24,13 @@ pub(super) fn unbroken<T>(plans: &[Plan], all: Vec<Option<T>>) -> Vec<(&'static 
     kept
 }
 
-/// Proves that some programs take coordinates to coordinates, by polynomials of this degree.
+/// Proves a claim of each of some programs.
 pub(super) fn proved<'a>(
-    request: &Request,
-    degree: Degree,
+    claim: &Claim,
     programs: impl IntoIterator<Item = &'a Program>,
 ) -> Result<(), Error> {
     for program in programs {
-        prove(program, &Claim::new(request, degree)).map_err(Error::internal)?;
+        prove(program, claim).map_err(Error::internal)?;
     }
     Ok(())
 }

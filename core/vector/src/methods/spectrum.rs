@@ -5,7 +5,7 @@ use cyclotomic_mul_base::math::number::{mul_mod, pow_mod};
 use cyclotomic_mul_base::verdict::{Check, verdict};
 
 use super::routine::{Routine, proved, sums, unbroken, words};
-use crate::check::{BILINEAR, LINEAR};
+use crate::check::{BILINEAR, Claim, LINEAR};
 use crate::derive::{each, plans};
 use crate::interpret::run;
 use crate::lower::{Spectrum, spectrum};
@@ -125,10 +125,11 @@ pub(super) fn derive(
         Vec::from_iter(trials.iter().filter(|trial| trial.random).take((2048 / n).clamp(1, 4)));
     let expected =
         Vec::from_iter(trials.iter().map(|trial| remainders(&trial.operands[0], q, blocks)));
+    let [linear, bilinear] = [LINEAR, BILINEAR].map(|degree| Claim::new(request, degree));
     let all = each(&plans, &|plan| {
         let steps = spectrum(plan)?;
-        proved(request, LINEAR, [&steps.forward, &steps.back, &steps.publish, &steps.adopt])?;
-        proved(request, BILINEAR, steps.products.iter().flatten().chain(&steps.sums))?;
+        proved(&linear, [&steps.forward, &steps.back, &steps.publish, &steps.adopt])?;
+        proved(&bilinear, steps.products.iter().flatten().chain(&steps.sums))?;
         let right = trials
             .iter()
             .zip(&expected)

@@ -71,15 +71,22 @@ impl Program {
         ) -> bool {
             steps.iter().all(|step| match step {
                 Step::Pass(pass) => visit(*pass, counters),
-                Step::Loop(counter, steps) => (0..counter.count).all(|value| {
-                    counters[counter.depth] = value;
-                    // Most loops hold one pass, and the macro runs this unoptimised.
-                    if let [Step::Pass(pass)] = **steps {
-                        visit(pass, counters)
-                    } else {
-                        walk(steps, counters, visit)
+                Step::Loop(counter, steps) => {
+                    // A plain counter, and a short cut for one pass: the macro runs this unoptimised.
+                    let (steps, mut value) = (&**steps, 0);
+                    while value < counter.count {
+                        counters[counter.depth] = value;
+                        let done = match *steps {
+                            [Step::Pass(pass)] => visit(pass, counters),
+                            _ => walk(steps, counters, visit),
+                        };
+                        if !done {
+                            return false;
+                        }
+                        value += 1;
                     }
-                }),
+                    true
+                }
             })
         }
         walk(&self.steps, &mut [0; 32], visit)

@@ -1,4 +1,5 @@
 mod changes;
+mod interpreter;
 mod proof;
 mod recipes;
 mod requests;

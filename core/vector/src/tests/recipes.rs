@@ -11,7 +11,8 @@ use crate::{Address, Lane, TARGETS, interpret, to_double};
 /// The proof takes its rule for each recipe on trust, so here the recipes meet the extremes of their lanes.
 #[test]
 fn recipes_keep_to_their_ranges_and_their_residues() {
-    let (mut random, algebra) = (Random::new(5), unsigned("basis=ring n=1 q=3", 8).algebra);
+    let (mut random, any) =
+        (Random::new(5), Claim::new(&unsigned("basis=ring n=1 q=3", 8), LINEAR));
     let kinds = [Lane::I16, Lane::I32, Lane::F64, Lane::I64]
         .map(|lane| [(lane, 1), (lane, if lane == Lane::I32 { 16 } else { 4 })])
         .concat();
@@ -58,13 +59,8 @@ fn recipes_keep_to_their_ranges_and_their_residues() {
                 let program = to.finish();
                 let (operands, degree) =
                     (Interval::within(size), if work == 2 { BILINEAR } else { LINEAR });
-                let claim = Claim {
-                    algebra: &algebra,
-                    modulus: q.into(),
-                    operands,
-                    results: range,
-                    degree,
-                };
+                let claim =
+                    Claim { modulus: q.into(), operands, results: range, degree, ..any.clone() };
                 prove(&program, &claim).unwrap_or_else(|fault| {
                     panic!("{lane:?}, q = {q}, work {work} on {size}: {fault}")
                 });
@@ -95,7 +91,7 @@ fn recipes_keep_to_their_ranges_and_their_residues() {
                 for results in
                     [Interval::new(least + 1, range.high), Interval::new(range.low, most - 1)]
                 {
-                    let proved = prove(&program, &Claim { results, ..claim });
+                    let proved = prove(&program, &Claim { results, ..claim.clone() });
                     assert!(proved.is_err(), "{lane:?}, q = {q}, work {work} on {size}");
                 }
             }
