@@ -47,12 +47,11 @@ pub struct Derived {
 }
 
 fn described(link: &Link) -> Rewrite {
-    let choice = match &link.rewritten.action {
-        Move::Lift(domain, _) => {
-            let primes: Vec<String> = domain.primes.iter().map(u64::to_string).collect();
-            Some(format!("{}, modulo {}", domain.lanes(), primes.join(", ")))
-        }
-        action => action.domain().map(Domain::lanes),
+    let choice = if let Move::Lift(domain, _) = &link.rewritten.action {
+        let primes: Vec<String> = domain.primes.iter().map(u64::to_string).collect();
+        Some(format!("{}, modulo {}", domain.lanes(), primes.join(", ")))
+    } else {
+        link.rewritten.action.domain().map(Domain::lanes)
     };
     Rewrite { task: link.task.to_string(), rule: link.rule, choice, cycles: link.cycles }
 }
@@ -61,14 +60,14 @@ fn described(link: &Link) -> Rewrite {
 pub(super) fn agrees(request: &Request, program: &Program, trials: &[Trial]) -> bool {
     let word = |&x: &u64| match request.ring {
         Ring::Bits(_) if request.results().low < 0 => request.ring.centred(x).into(),
-        ring => i128::from(x & ring.mask()),
+        Ring::Bits(_) | Ring::Prime(_) => i128::from(x & request.ring.mask()),
     };
     // An operand may have bits above its coordinate's, or be a negative residue.
     let operand = |(k, &x): (usize, &u64)| match request.ring {
         Ring::Prime(q) if request.operands().low < 0 && x > 0 && k % 2 == 0 => {
             i128::from(x) - i128::from(q)
         }
-        _ => request.word.wrapped(x.into()),
+        Ring::Prime(_) | Ring::Bits(_) => request.word.wrapped(x.into()),
     };
     trials.iter().all(|Trial { operands, product, .. }| {
         let [a, b] = operands.each_ref().map(|x| Vec::from_iter(x.iter().enumerate().map(operand)));

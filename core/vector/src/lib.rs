@@ -2,18 +2,26 @@
 //!
 //! Applications depend on `cyclotomic-mul`.
 
+#![warn(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
+// Wildcards are allowed in what only makes choices, since the check refuses a wrong one.
+#[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod build;
 mod check;
 mod derive;
+#[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod domain;
 mod interpret;
 mod lower;
 mod methods;
+#[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod plan;
 mod program;
 mod request;
+#[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod targets;
 #[cfg(test)]
+#[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod tests;
 mod trials;
 

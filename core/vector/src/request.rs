@@ -237,7 +237,7 @@ impl Request {
     pub(crate) fn results(&self) -> Interval {
         match self.ring {
             Ring::Bits(bits) if self.word.form == Form::Signed => Interval::signed(bits),
-            ring => Interval::new(0, ring.top().into()),
+            Ring::Bits(_) | Ring::Prime(_) => Interval::new(0, self.ring.top().into()),
         }
     }
 }

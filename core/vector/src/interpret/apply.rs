@@ -57,7 +57,9 @@ pub(super) fn apply(
                 Lane::F64 => {
                     each!(doubles: pair[sources[k & low].0][(k & !low) + sources[k & low].1])
                 }
-                _ => each!(integers: both[sources[k & low].0][(k & !low) + sources[k & low].1]),
+                Lane::I16 | Lane::I32 | Lane::I52 | Lane::I64 | Lane::I128 => {
+                    each!(integers: both[sources[k & low].0][(k & !low) + sources[k & low].1])
+                }
             }
         }
         (Primitive::Slide(by), _) => {

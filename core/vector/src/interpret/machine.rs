@@ -66,7 +66,9 @@ impl Waiting {
                     let integers = if moves { vec![0; BATCH] } else { Vec::new() };
                     Lanes { doubles: vec![to_double(constant); BATCH], integers }
                 }
-                _ => Lanes { integers: vec![constant; BATCH], doubles: Vec::new() },
+                Lane::I16 | Lane::I32 | Lane::I52 | Lane::I64 | Lane::I128 => {
+                    Lanes { integers: vec![constant; BATCH], doubles: Vec::new() }
+                }
             }
         };
         let (values, touches) =
@@ -228,7 +230,9 @@ pub fn run(program: &Program, operands: &[&[i128]]) -> Vec<i128> {
             Role::Operand | Role::Sum => filled(float, operands[k]),
             Role::Table(entries) => filled(float, entries),
             Role::Zeros => filled(float, &vec![0; buffer.length]),
-            _ => filled(float, &vec![buffer.word.wrapped(0x5555_5555_5555_5555); buffer.length]),
+            Role::Result | Role::Share | Role::Scratch => {
+                filled(float, &vec![buffer.word.wrapped(0x5555_5555_5555_5555); buffer.length])
+            }
         };
         Array { words, claims: vec![0; buffer.length], stamps: vec![0; buffer.length] }
     };

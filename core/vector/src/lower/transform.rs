@@ -87,7 +87,7 @@ impl<'a> Transform<'a> {
         }
         let mut rows = match way {
             Way::Multiply => tile.products(to, &schedule.last, operands.as_chunks().0),
-            _ => operands.swap_remove(0),
+            Way::Split | Way::Join => operands.swap_remove(0),
         };
         for level in levels.rev().filter(|_| way != Way::Split) {
             tile.back(to, (level, &schedule.stages[level]), &self.scale, &mut rows);

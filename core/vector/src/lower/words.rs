@@ -39,7 +39,7 @@ pub(super) fn narrowed(to: &mut Builder, x: Value, domain: &Domain) -> Value {
     let room = match domain.lane {
         Lane::F64 => CONVERTIBLE,
         Lane::I52 => Interval::within(domain.room() / 4),
-        lane => lane.range(false),
+        Lane::I16 | Lane::I32 | Lane::I64 | Lane::I128 => domain.lane.range(false),
     };
     to.domain = domain.on_words(to.domain.lane);
     let x = if room.holds(to.range(to.least(x))) { to.least(x) } else { to.within(x, room.high) };

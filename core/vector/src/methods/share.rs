@@ -53,7 +53,7 @@ fn sources(pass: &Pass, arrays: &mut [Source]) -> Vec<Source> {
             }
             // Sliding a row is cheaper than loading it.
             Op::Primitive(Primitive::Slide(_)) => Source::A,
-            _ => own,
+            Op::Constant(_) | Op::Primitive(_) | Op::Recipe(_) => own,
         });
     }
     all
@@ -158,7 +158,9 @@ fn cut(whole: &Program) -> Option<[Program; 2]> {
     let start = |(k, buffer): (usize, &Buffer)| match buffer.role {
         Role::Table(_) => Source::Constants,
         _ if k == 0 || k == 2 => Source::A,
-        _ => Source::OnlyB,
+        Role::Operand | Role::Result | Role::Sum | Role::Share | Role::Scratch | Role::Zeros => {
+            Source::OnlyB
+        }
     };
     let (mut arrays, mut before) =
         (Vec::from_iter(whole.buffers.iter().enumerate().map(start)), Vec::new());

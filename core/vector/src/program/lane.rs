@@ -59,7 +59,9 @@ impl Lane {
         match self {
             Self::F64 => Interval::within(1 << 53),
             Self::I52 => Interval::signed(64),
-            _ => Interval::signed(if wide { 2 * self.radix() } else { self.bits() }),
+            Self::I16 | Self::I32 | Self::I64 | Self::I128 => {
+                Interval::signed(if wide { 2 * self.radix() } else { self.bits() })
+            }
         }
     }
 

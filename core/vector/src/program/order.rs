@@ -35,8 +35,8 @@ pub(crate) fn ordered(all: &[Statement], live: &[bool]) -> Vec<Statement> {
         match &statement.op {
             Op::Load(address, _) => waiting.push((k, address.buffer)),
             Op::Constant(_) => {}
-            op => {
-                if let Op::Store(address, _) = op {
+            Op::Store(..) | Op::Primitive(_) | Op::Recipe(_) => {
+                if let Op::Store(address, _) = &statement.op {
                     let same = waiting.iter().filter(|load| load.1 == address.buffer);
                     same.for_each(|load| _ = place(load.0, all, &mut places, &mut list));
                 }

@@ -111,9 +111,10 @@ impl Recipe {
         let p = operands[operands.len() - 1];
         match self {
             Self::Montgomery | Self::Late => {
-                let (high, mut multiple) = match self {
-                    Self::Late => (cook!(Top, x), cook!(Mul, cook!(Bottom, x), y)),
-                    _ => (cook!(High, x, y), cook!(Mul, x, z)),
+                let (high, mut multiple) = if *self == Self::Late {
+                    (cook!(Top, x), cook!(Mul, cook!(Bottom, x), y))
+                } else {
+                    (cook!(High, x, y), cook!(Mul, x, z))
                 };
                 if lane == Lane::I128 {
                     multiple = cook!(Bottom, multiple);
