@@ -12,7 +12,7 @@ fn main() {
         println!("cargo::rustc-cfg=has_shared");
     }
     let folders: Vec<_> = env::split_paths(&env::var_os("PATH").unwrap_or_default()).collect();
-    for tool in ["iverilog", "verilator", "yosys"] {
+    for tool in ["iverilog", "valgrind", "verilator", "yosys"] {
         match folders.iter().map(|folder| folder.join(tool)).find(|path| fs::metadata(path).is_ok())
         {
             Some(path) => {

@@ -16,12 +16,13 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let options: syn::Result<Options> = syn::parse2(options);
-    let runtime =
+    let named =
         options.as_ref().map_or_else(|_| default_runtime(), |options| options.runtime.clone());
+    let runtime = linked::runtime(&named).unwrap_or(named);
     let options = options.and_then(|options| options.read(&item));
     let expansion = options.and_then(|options| match &item {
         Item::Function(item) => function(&options, item),
-        Item::Struct(item) => packed(&options, item),
+        Item::Struct(item) => packed(&options, &runtime, item),
     });
     expansion.unwrap_or_else(|error| {
         [error.into_compile_error(), stub(&item, &runtime)].into_iter().collect()
@@ -51,13 +52,13 @@ fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
     Ok(quote!(#attributes #docs #[allow(clippy::pedantic)] #visibility #signature { #body }))
 }
 
-fn packed(options: &Options, item: &DeriveInput) -> syn::Result<TokenStream> {
+fn packed(options: &Options, runtime: &syn::Path, item: &DeriveInput) -> syn::Result<TokenStream> {
     check_unit_struct(item)?;
-    let (attributes, stand_ins) = derives::without_given(&item.attrs, &options.runtime)?;
+    let (attributes, stand_ins) = derives::without_given(&item.attrs, runtime)?;
     let definition = rust::packed_for(
         linked::triple().as_deref(),
         &options.spec,
-        &options.runtime,
+        runtime,
         &leading(&attributes),
         &item.vis,
         &item.ident,

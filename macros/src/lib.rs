@@ -19,7 +19,7 @@ use proc_macro::TokenStream;
 /// | Option | Meaning |
 /// |---|---|
 /// | `preset` | a standard's field or ring, such as `k-233` |
-/// | `crate` | the path of `cyclotomic-mul`, if it is renamed or re-exported |
+/// | `crate` | the path of `cyclotomic-mul`, if it is only re-exported |
 /// | `basis` | `ring`, `field`, `onb1`, `onb2`, `gnb`, `power` or `poly` |
 /// | `n`, `m` | the order of β, and the extension degree |
 /// | `type` | the type of a `gnb`; by default the least that exists |

@@ -9,7 +9,21 @@ use std::path::Path;
 const USUAL: &str = "cyclotomic_mul";
 
 fn arguments() -> Vec<String> {
-    std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()).collect()
+    expanded(std::env::args_os().map(|argument| argument.to_string_lossy().into_owned()))
+}
+
+/// Replaces each `@file` by its lines, as rustc does. One that cannot be read stays.
+fn expanded(arguments: impl Iterator<Item = String>) -> Vec<String> {
+    let lines = |argument: String| match argument.strip_prefix('@').map(std::fs::read_to_string) {
+        Some(Ok(text)) => text.lines().map(str::to_owned).collect(),
+        Some(Err(_)) | None => vec![argument],
+    };
+    arguments.flat_map(lines).collect()
+}
+
+/// Whether some arguments are in a file that was not read.
+fn are_partial(arguments: &[String]) -> bool {
+    arguments.iter().any(|argument| argument.starts_with('@'))
 }
 
 /// The values of a flag, whether they follow it or are joined to it by `=`.
@@ -20,8 +34,8 @@ fn values<'a>(arguments: &'a [String], flag: &'a str) -> impl Iterator<Item = &'
 
 /// The start of the target's triple, unless a file hides it or the caller is not rustc.
 fn target(arguments: &[String]) -> Option<&str> {
-    let plain = arguments.iter().any(|argument| argument == "--crate-name")
-        && !arguments.iter().any(|argument| argument.starts_with('@'));
+    let plain =
+        arguments.iter().any(|argument| argument == "--crate-name") && !are_partial(arguments);
     let host = plain.then_some(std::env::consts::ARCH);
     values(arguments, "--target").next().or(host).filter(|triple| !triple.contains(['.', '/']))
 }
@@ -37,7 +51,8 @@ fn name(arguments: &[String]) -> Option<&str> {
         .map(|value| value.split_once('=').unwrap_or((value, "")))
         .map(|(name, file)| (name.rsplit(':').next().unwrap_or(name), file))
         .collect();
-    if dependencies.is_empty() || dependencies.iter().any(|&(name, _)| name == USUAL) {
+    let unlisted = dependencies.is_empty() && !are_partial(arguments);
+    if unlisted || dependencies.iter().any(|&(name, _)| name == USUAL) {
         return Some(USUAL);
     }
     let is_runtime = |file: &str| {
@@ -47,7 +62,7 @@ fn name(arguments: &[String]) -> Option<&str> {
     dependencies.into_iter().find(|&(_, file)| is_runtime(file)).map(|(name, _)| name)
 }
 
-/// The runtime's path for a function whose `crate` option has this value, or its default.
+/// The runtime's path for an item whose `crate` option has this value, or its default.
 pub(crate) fn runtime(option: &syn::Path) -> Option<syn::Path> {
     if option.segments.len() > 1
         || option.leading_colon.is_none()
@@ -86,6 +101,7 @@ mod tests {
             ("rustc --extern a=liba.rlib --extern cm=deps/libcyclotomic_mul-0f.rmeta", Some("cm")),
             ("rustc --extern=priv:cm=libcyclotomic_mul.rlib", Some("cm")),
             ("rustc --extern facade=libcyclotomic_mul_macros-1.so", None),
+            ("rustc @unread", None),
         ] {
             let arguments = Vec::from_iter(line.split(' ').map(str::to_owned));
             assert_eq!(super::name(&arguments), expected, "{line}");

@@ -71,8 +71,10 @@ pub mod __private {
     #[cfg(feature = "serde")]
     pub use {crate::serial::*, serde};
 
-    pub use crate::binary::{Binary, Count, Order, Storage, small_bytes};
+    pub use crate::binary::{Binary, Bytes, Count, Order, Storage, Whole, small_bytes};
+    pub use crate::define::scope::shadows;
     pub use crate::modular::{Align, WholeLines, Word, WordShape, Words};
+    pub use crate::ntt::needs;
     pub use crate::powers::Powers;
     pub use crate::ring::{Field, IsField, Ring, Wrapper, wrap};
 

@@ -10,6 +10,29 @@ use crate::modular::Spectral;
 use crate::prelude::{Splits, same_length};
 use crate::ring::{Ring, wrap};
 
+/// What a struct without a transform lacks. Nothing implements these: a struct `Splits` on condition
+/// of one, so that rustc's error gives its message.
+pub mod needs {
+    macro_rules! needs {
+        ($($name:ident: $message:literal, $note:literal;)*) => {$(
+            #[allow(missing_docs)]
+            #[diagnostic::on_unimplemented(message = $message, label = "this needs a transform", note = $note)]
+            pub trait $name: crate::prelude::Splits {}
+        )*};
+    }
+
+    needs! {
+        OddPrime: "`{Self}` has no `Ntt`, since its coefficients are modulo a power of two",
+            "`Ntt` needs a prime `q` that is 1 modulo 4";
+        Negacyclic: "`{Self}` has no `Ntt`, since its modulus is not x^N + 1 with N a power of two",
+            "no other modulus has an `Ntt`, even if it splits; `Prepared` serves any struct";
+        FourthRoot: "`{Self}` has no `Ntt`, since its q is 3 modulo 4",
+            "the transform starts from a square root of -1, so q must be 1 modulo 4";
+        Programs: "`{Self}` has no `Ntt`, since its product is a circuit",
+            "drop the options that shape a circuit, such as `formula` and `style`";
+    }
+}
+
 /// The number-theoretic transform of an element, in which a product is one of small blocks.
 ///
 /// Let 2B be the largest power of two that divides both 2N and q − 1, and ζ the least number of that

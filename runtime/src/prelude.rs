@@ -126,8 +126,8 @@ pub trait SquareRoot: Modular {
 
 /// A struct that has an [`Ntt`].
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` has no transform, since its modulus does not split",
-    label = "this needs a ring that splits",
+    message = "`{Self}` is not known to have an `Ntt`",
+    label = "this needs a transform",
     note = "`Ntt` needs the modulus x^N + 1 with N a power of two, and a prime q that is 1 modulo 4",
     note = "it also needs vector programs, so no option such as `formula` or `style`"
 )]

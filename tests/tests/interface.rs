@@ -206,3 +206,23 @@ fn every_kind_of_function_may_take_its_result_first() {
     assert_eq!(c, [0, 1, 1]);
     assert_eq!(returns(&mut [1, 2, 3], &[0, 4, 0]), [-4, 4, -8]);
 }
+
+/// `builds/hygiene.rs` tries every name, on expansions as text.
+#[test]
+#[allow(dead_code, non_camel_case_types, non_upper_case_globals)]
+fn the_callers_items_do_not_reach_the_expansion() {
+    use ::cyclotomic_mul as local;
+    const a: () = ();
+    static v0: () = ();
+    struct u64;
+
+    #[cyclotomic_mul(basis = ring, n = 32, q = 3329, crate = local)]
+    fn program(x: &[u16; 32], y: &[u16; 32]) -> [u16; 32];
+    #[cyclotomic_mul(basis = ring, n = 2, q = 17, formula = direct)]
+    fn circuit(x: &[u8; 2], y: &[u8; 2]) -> [u8; 2];
+    #[cyclotomic_mul(basis = power, n = 64, q = 3329, crate = local)]
+    struct R;
+    assert_eq!(program(&[2; 32], &[3; 32]), [32 * 6; 32]);
+    assert_eq!(circuit(&[1, 2], &[3, 4]), [11, 10]);
+    assert_eq!(-R::ONE * -R::ONE, R::ONE);
+}

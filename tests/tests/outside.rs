@@ -98,7 +98,9 @@ fn from_a_git_url() {
         ("src/lib.rs", include_str!("outside/strict.rs")),
         ("src/main.rs", include_str!("outside/uses_strict.rs")),
     ];
-    succeed(&mut cargo(&package(folder, 2021, &manifest, &files), "run"));
+    let user = package(folder, 2021, &manifest, &files);
+    succeed(&mut cargo(&user, "run"));
+    assert!(succeed(&mut cargo(&user, "test --doc")).contains("1 passed"));
     succeed(&mut cargo(&package(folder, 2024, &manifest, &files), "clippy"));
     #[cfg(target_arch = "x86_64")]
     build_for_bare_metal(&package(folder, 2024, &manifest, &files));

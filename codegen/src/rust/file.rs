@@ -32,6 +32,10 @@ fn unparse(item: TokenStream) -> Result<String, Error> {
     Ok(prettyplease::unparse(&syn::parse2(item).map_err(Error::internal)?))
 }
 
+fn misprinted() -> Error {
+    Error::internal("a function's body was not found in its text")
+}
+
 fn indented(text: &str) -> String {
     text.lines().map(|line| format!("    {line}").trim_end().to_owned() + "\n").collect()
 }
@@ -82,9 +86,10 @@ fn function_text(spec: &Spec, name: Option<&str>, element: Option<&str>) -> Resu
     let (size, returned) = (number(shape.size), number(shape.returned));
     let product = Product::new(spec, &kind)?;
     let Function { docs, body } = match &product {
-        Some(product) => {
-            Function { docs: docs(&program_docs(spec, &kind, product)?), body: quote!(BODY) }
-        }
+        Some(product) => Function {
+            docs: docs(&program_docs(spec, &kind, product.docs(true))?),
+            body: quote!(BODY),
+        },
         None => function(spec, &kind, operands, None)?,
     };
     let parameters = generic.then(|| quote!(<T>));
@@ -101,8 +106,9 @@ fn function_text(spec: &Spec, name: Option<&str>, element: Option<&str>) -> Resu
         pub fn #ident #parameters(#(#operands: &[#ty; #size]),*) -> [#ty; #returned] #bounds { #body }
     };
     let mut source = unparse(item)?;
-    if let (Some(product), Some(at)) = (product, source.rfind("    BODY\n")) {
-        source.replace_range(at.., &(indented(&product.text(operands.len(), "")) + "}\n"));
+    if let Some(product) = product {
+        let at = source.rfind("    BODY\n").ok_or_else(misprinted)?;
+        source.replace_range(at.., &(indented(&product.text(operands.len(), "")?) + "}\n"));
     }
     Ok(header(spec, &format!(" --element {chosen} --name {ident}")) + &source)
 }
@@ -121,20 +127,21 @@ fn definition(
     let words = Words::new(spec, &syn::parse_str(path).map_err(Error::internal)?, None)?;
     let mut more = String::new();
     let (docs, body) = match Methods::new(spec, &words.element)? {
-        Some(Methods { product, fields, methods }) => {
+        Some(own) => {
+            let Methods { product, fields, methods, .. } = &own;
             more.extend(fields.iter().map(|field| format!("\n{field}")));
             if !methods.is_empty() {
                 let methods = Vec::from_iter(methods.iter().map(|method| method.text(path)));
                 more += &format!("\nmethods: {{\n{}}},", indented(&methods.join("\n\n")));
             }
-            (program_docs(spec, &words.element, &product)?, indented(&product.text(2, path)))
+            (program_docs(spec, &words.element, own.docs())?, indented(&product.text(2, path)?))
         }
         None => {
             let Function { docs, body } = words.circuit(spec)?;
             let source = unparse(quote!(#docs fn product() { #body }))?;
-            let (docs, body) = source.split_once("fn product() {\n").unwrap_or_default();
+            let (docs, body) = source.split_once("fn product() {\n").ok_or_else(misprinted)?;
             let docs = docs.lines().map(|line| line.trim_start_matches('/').replacen(' ', "", 1));
-            (docs.collect(), body.strip_suffix("}\n").unwrap_or(body).to_owned())
+            (docs.collect(), body.strip_suffix("}\n").ok_or_else(misprinted)?.to_owned())
         }
     };
     let fields = format!("{}\nproduct: |a, b| {{\n{body}}},{more}", words.fields.join("\n"));

@@ -6,7 +6,7 @@ use cyclotomic_mul_core::paper::Program;
 use cyclotomic_mul_core::spec::{Op, Spec, Style};
 use cyclotomic_mul_core::{Error, Method, compile};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::element::{Element, Kind};
 use super::scalar::dialect::Dialect;
@@ -50,15 +50,15 @@ fn opening(summary: &str, algebra: &Algebra, element: &Element) -> Vec<String> {
         .collect()
 }
 
-/// The docs of a function that is vector programs.
+/// The docs of a function that is vector programs, which end in a list of items.
 pub(super) fn program_docs(
     spec: &Spec,
     element: &Element,
-    product: &Product,
+    items: Vec<String>,
 ) -> Result<Vec<String>, Error> {
     let algebra = spec.algebra()?;
     let mut lines = opening(&summary(spec, &algebra), &algebra, element);
-    for item in product.docs() {
+    for item in items {
         let wrapped = describe::wrap(&item).into_iter().enumerate();
         lines.extend(wrapped.map(|(k, line)| format!("{} {line}", if k == 0 { '-' } else { ' ' })));
     }
@@ -77,21 +77,16 @@ pub fn function(
     operands: &[&Ident],
     result: Option<&Ident>,
 ) -> Result<Function, Error> {
-    // The work is done in a nested function, so that no name of the caller's meets one of ours.
-    let mut names = ["product", "inner", "multiply", "work"].into_iter();
-    let name = names.find(|name| operands.iter().chain(&result).all(|operand| *operand != name));
-    let name = format_ident!("{}", name.unwrap_or_default());
-
     if let Some(product) = Product::new(spec, element)? {
-        let docs = docs(&program_docs(spec, element, &product)?);
-        return Ok(Function { docs, body: product.body(&name, operands, result)? });
+        let docs = docs(&program_docs(spec, element, product.docs(result.is_none()))?);
+        return Ok(Function { docs, body: product.body(operands, result)? });
     }
     refuse_signed(spec, element)?;
     let generic = matches!(element.kind, Kind::Operators(_));
     let spec = if generic { spec.without_constants() } else { spec.clone() };
     let Function { docs, body } = match spec.op() {
-        Op::Embed | Op::Project => embedding(&spec, element, &name, operands)?,
-        _ => circuit(spec, element, &name, operands)?,
+        Op::Embed | Op::Project => embedding(&spec, element, operands)?,
+        _ => circuit(spec, element, operands)?,
     };
     Ok(Function { docs, body: result.map_or(body.clone(), |result| quote!(*#result = { #body };)) })
 }
@@ -109,16 +104,11 @@ pub(super) fn refuse_signed(spec: &Spec, element: &Element) -> Result<(), Error>
 }
 
 /// A function into a field's ring, or back.
-fn embedding(
-    spec: &Spec,
-    element: &Element,
-    name: &Ident,
-    operands: &[&Ident],
-) -> Result<Function, Error> {
+fn embedding(spec: &Spec, element: &Element, operands: &[&Ident]) -> Result<Function, Error> {
     let (Embedding { order, block, check, .. }, algebra) = (Embedding::new(spec)?, spec.algebra()?);
     let shape = Shape { operands: 1, size: block.operands[0], returned: block.results() };
     let dialect = Dialect::new(element);
-    let body = dialect.wrap(&blocks::function(name, &[block], &dialect), name, shape, operands);
+    let body = dialect.wrap(&blocks::function(&[block], &dialect), shape, operands);
     let ring = format!("the cyclotomic ring of order {order}");
     let summary = match spec.op() {
         Op::Embed => format!("Embeds {algebra} in {ring}, keeping sums and products."),
@@ -130,12 +120,7 @@ fn embedding(
 }
 
 /// A function that is a derived circuit, or the loops of one.
-fn circuit(
-    mut spec: Spec,
-    element: &Element,
-    name: &Ident,
-    operands: &[&Ident],
-) -> Result<Function, Error> {
+fn circuit(mut spec: Spec, element: &Element, operands: &[&Ident]) -> Result<Function, Error> {
     if spec.style() == Style::Auto && !spec.directs_the_search() && is_unwieldy(&spec.algebra()?) {
         spec = spec.with_style(Style::Loops);
     }
@@ -147,12 +132,12 @@ fn circuit(
     let looped = spec.style() == Style::Loops || spec.style() == Style::Auto && long;
     let program = term.filter(|_| looped).map(|term| Program::new(term, algebra));
     let inner = match &program {
-        Some(program) => loops::function(name, program, algebra, &dialect),
-        None => blocks::function(name, multiplier.blocks(), &dialect),
+        Some(program) => loops::function(program, algebra, &dialect)?,
+        None => blocks::function(multiplier.blocks(), &dialect),
     };
     let size = algebra.dimension();
     let shape = Shape { operands: operands.len(), size, returned: size };
-    let body = dialect.wrap(&inner, name, shape, operands);
+    let body = dialect.wrap(&inner, shape, operands);
 
     let mut lines = opening(&summary(&spec, algebra), algebra, element);
     if let Some(term) = term {

@@ -3,6 +3,10 @@
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::embedding::Embedding;
 use cyclotomic_mul_core::spec::{Op, Spec};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::tokens::number;
 
 /// The arrays that a function takes and returns.
 #[derive(Clone, Copy)]
@@ -27,5 +31,14 @@ impl Shape {
             _ => (size, size),
         };
         Ok(Self { operands, size, returned })
+    }
+
+    /// The operands' names, and what follows the name of a function on arrays of `element`.
+    pub(super) fn signature(self, element: &impl ToTokens) -> (Vec<Ident>, TokenStream) {
+        let names =
+            Vec::from_iter(["a", "b"][..self.operands].iter().map(|name| format_ident!("{name}")));
+        let (size, returned) = (number(self.size), number(self.returned));
+        let signature = quote!((#(#names: &[#element; #size]),*) -> [#element; #returned]);
+        (names, signature)
     }
 }

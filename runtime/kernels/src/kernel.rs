@@ -1,7 +1,5 @@
 //! The choice of instructions at run time.
 
-use core::sync::atomic::{AtomicU8, Ordering};
-
 /// A set of instructions. Holding one shows that this processor has it and all before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Kernel(u8);
@@ -16,14 +14,44 @@ const NAMES: &[&str] = if cfg!(target_arch = "x86_64") {
     &["portable"]
 };
 
-/// One more than the best kernel's number, or 0 before the first look.
-static BEST: AtomicU8 = AtomicU8::new(0);
+/// Whether only the portable code may run. Miri cannot run assembly.
+pub(crate) const PORTABLE: bool = cfg!(any(feature = "portable", miri));
+
+/// The best kernel's number, once it is known.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64", target_arch = "wasm32"))]
+mod best {
+    use core::sync::atomic::{AtomicU8, Ordering};
+
+    /// One more than the number, or 0 before the first look.
+    static BEST: AtomicU8 = AtomicU8::new(0);
+
+    #[inline(always)]
+    pub(super) fn get() -> Option<u8> {
+        BEST.load(Ordering::Relaxed).checked_sub(1)
+    }
+
+    #[inline]
+    pub(super) fn set(number: u8) {
+        BEST.store(number + 1, Ordering::Relaxed);
+    }
+}
+
+/// Other processors have one kernel, and some have no atomics.
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64", target_arch = "wasm32")))]
+mod best {
+    #[inline(always)]
+    pub(super) fn get() -> Option<u8> {
+        Some(0)
+    }
+
+    pub(super) fn set(_: u8) {}
+}
 
 impl Kernel {
     /// The fastest kernel that this processor has.
     #[inline(always)]
     pub fn detect() -> Self {
-        BEST.load(Ordering::Relaxed).checked_sub(1).map_or_else(Self::look, Self)
+        best::get().map_or_else(Self::look, Self)
     }
 
     #[cold]
@@ -35,7 +63,7 @@ impl Kernel {
 
     fn level() -> u8 {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if !cfg!(feature = "portable") {
+        if !PORTABLE {
             cpufeatures::new!(first, "pclmulqdq");
             cpufeatures::new!(second, "avx2", "fma");
             cpufeatures::new!(third, "vpclmulqdq");
@@ -53,20 +81,26 @@ impl Kernel {
             return found.iter().take_while(|&&found| found).count() as u8;
         }
         #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-        if !cfg!(feature = "portable") {
+        if !PORTABLE {
             // It asks nothing where the build has the feature, and says no where it cannot ask.
             cpufeatures::new!(pmull, "aes");
             return 1 + u8::from(pmull::get());
         }
         // A module with these instructions does not load without them, so there is nothing to ask.
-        cfg!(all(target_arch = "wasm32", target_feature = "simd128", not(feature = "portable")))
-            .into()
+        (cfg!(all(target_arch = "wasm32", target_feature = "simd128")) && !PORTABLE).into()
+    }
+
+    /// In a portable build it is a constant, so no other kernel is compiled.
+    #[allow(dead_code)]
+    #[inline(always)]
+    fn reaches(self, level: u8) -> bool {
+        !PORTABLE && self.0 >= level
     }
 
     /// Makes this the best kernel for the whole process, so that a test can take each in turn. A
     /// transform or a prepared operand from before is no longer good, since its order depends on it.
     pub fn impose(self) {
-        BEST.store(self.0 + 1, Ordering::Relaxed);
+        best::set(self.0);
     }
 
     /// Every kernel that this processor has, the portable one first.
@@ -86,25 +120,25 @@ impl Kernel {
     /// Whether it has `pclmulqdq`.
     #[inline(always)]
     pub(crate) fn has_pclmul(self) -> bool {
-        self.0 >= 1
+        self.reaches(1)
     }
 
     /// Whether it has `avx2` and `fma`.
     #[inline(always)]
     pub(crate) fn has_avx2(self) -> bool {
-        self.0 >= 2
+        self.reaches(2)
     }
 
     /// Whether it has `vpclmulqdq`.
     #[inline(always)]
     pub(crate) fn has_vpclmul(self) -> bool {
-        self.0 >= 3
+        self.reaches(3)
     }
 
     /// Whether it has `avx512f`, `avx512bw`, `avx512dq`, `avx512vl`, `avx512vnni`, `avx512ifma` and `gfni`.
     #[inline(always)]
     pub(crate) fn has_avx512(self) -> bool {
-        self.0 >= 4
+        self.reaches(4)
     }
 }
 
@@ -113,13 +147,13 @@ impl Kernel {
     /// Whether it has `neon`.
     #[inline(always)]
     pub(crate) fn has_neon(self) -> bool {
-        self.0 >= 1
+        self.reaches(1)
     }
 
     /// Whether it has `aes`, of which PMULL is a part. Unsafe code rests on this.
     #[inline(always)]
     pub(crate) fn has_pmull(self) -> bool {
-        self.0 >= 2
+        self.reaches(2)
     }
 }
 
@@ -128,7 +162,7 @@ impl Kernel {
     /// Whether it has `simd128`.
     #[inline(always)]
     pub(crate) fn has_simd128(self) -> bool {
-        self.0 >= 1
+        self.reaches(1)
     }
 }
 

@@ -3,11 +3,10 @@
 //! This is a crate of its own so that the compiler can test the very code that a packed type
 //! will run. Applications depend on `cyclotomic-mul`.
 
-// Inlining is forced only where `debug_assertions` is off: an unoptimised build would be slow to
-// compile every copy, and would gain nothing by it.
 #![no_std]
 
 mod binary;
+mod inlining;
 mod inverse;
 mod kernel;
 #[allow(unsafe_code)]

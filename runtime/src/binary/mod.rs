@@ -11,4 +11,4 @@ mod units;
 
 pub use element::Binary;
 pub use order::Order;
-pub use storage::{ByteView, Count, Storage, small_bytes};
+pub use storage::{ByteView, Bytes, Count, Storage, Whole, small_bytes};

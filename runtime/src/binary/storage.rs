@@ -1,6 +1,6 @@
 //! Which element a struct holds for its size, and when that is just its bytes.
 
-use cyclotomic_mul_kernels::plain::{self, Length, Plain};
+use cyclotomic_mul_kernels::plain::{self, Plain};
 
 use super::element::Binary;
 use super::small::Small;
@@ -31,19 +31,19 @@ impl<S> Storage<S, 1> for Count<2> {
     type Element = Small<S, 2>;
 }
 
-/// At these sizes any bytes are an element, and are stored as they are. No Gaussian normal basis
-/// over GF(2) has such a size. The constant is worked out only for a struct that is viewed.
-impl<const SIZE: usize> Length for Count<SIZE> {
-    const BYTES: usize = match SIZE {
-        8 | 16 => small_bytes(SIZE),
-        _ => panic!("bytes can be seen only as elements of 8 or 16 coordinates; use `from_bytes`"),
-    };
-}
+/// A struct's alignment, and whether it has 8 or 16 coordinates. At those sizes any bytes are an
+/// element, and are stored as they are. No Gaussian normal basis over GF(2) has such a size.
+pub struct Bytes<const FILLED: bool, const ALIGNMENT: usize>;
+
+/// Marks the one case in which a struct is [`Plain`].
+pub trait Whole {}
+
+impl Whole for Bytes<true, 1> {}
 
 /// Slices of bytes as slices of elements, with no copy. It is for structs over GF(2) of 8 or 16
 /// coordinates, whose bytes in memory are those of `to_bytes`. Any other size stops the build:
 ///
-/// ```compile_fail,E0080
+/// ```compile_fail,E0599
 /// use cyclotomic_mul::{cyclotomic_mul, prelude::*};
 ///
 /// #[cyclotomic_mul(basis = ring, n = 12)]
@@ -78,5 +78,3 @@ pub trait ByteView: Plain {
         plain::bytes(elements)
     }
 }
-
-impl<T: Plain> ByteView for T {}

@@ -9,6 +9,21 @@ macro_rules! __field {
     ($name:ident, false) => {};
 }
 
+/// Says why a struct has no transform, by one of the traits in `needs`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __no_transform {
+    ($name:ident, $need:ident) => {
+        #[doc(hidden)]
+        impl $crate::prelude::Splits for $name
+        where
+            for<'a> Self: $crate::__private::needs::$need,
+        {
+            type Coordinates = ();
+        }
+    };
+}
+
 /// An operator for values and references, its assigning form, and perhaps its fold.
 #[doc(hidden)]
 #[macro_export]

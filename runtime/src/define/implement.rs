@@ -5,7 +5,12 @@
 #[macro_export]
 macro_rules! implement {
     ($name:ident: $($trait:ident $(($order:literal))?),*) => {
-        $($crate::implement!(@$trait $name $($order)?);)*
+        const _: () = {
+            #[allow(unused_imports)]
+            use $crate::__private::shadows::*;
+
+            $($crate::implement!(@$trait $name $($order)?);)*
+        };
     };
     (@Shift $name:ident) => {
         impl $crate::prelude::Shift for $name {

@@ -7,4 +7,5 @@ mod common;
 mod features;
 mod implement;
 mod packed;
+pub(crate) mod scope;
 mod words;

@@ -24,7 +24,8 @@ macro_rules! packed {
 
         #[allow(clippy::pedantic)]
         const _: () = {
-            use $crate::__private as __rt;
+            #[allow(unused_imports)]
+            use $crate::__private::{self as __rt, shadows::*};
 
             #[inline]
             fn __pack(element: __rt::Binary<$name, { usize::div_ceil($size, 128) }>) -> $name {
@@ -48,13 +49,18 @@ macro_rules! packed {
                 $(const LITTLE_ENDIAN: bool = $little_endian;)?
             }
 
-            // SAFETY: at the sizes that have a length, its one field is that many bytes.
-            unsafe impl __rt::Plain for $name {
-                type Length = __rt::Count<$size>;
+            // SAFETY: at these sizes its one field is bytes, and with this alignment there is no more.
+            unsafe impl __rt::Plain for $name
+            where
+                for<'a> __rt::Bytes<{ $size == 8 || $size == 16 }, { ::core::mem::align_of::<$name>() }>: __rt::Whole,
+            {
             }
+
+            impl $crate::prelude::ByteView for $name where for<'a> Self: __rt::Plain {}
 
             $crate::__element!($name, $crate::__storage!($name, $size), usize::div_ceil($size, 8), $crate::subtle::Choice, $field);
             $crate::__converts!($name, $converts);
+            $crate::__no_transform!($name, OddPrime);
             $crate::__ff!(binary $name);
 
             #[allow(dead_code)]
@@ -107,7 +113,7 @@ macro_rules! __storage {
     ($name:ident, $size:literal) => {
         <$crate::__private::Count<{ $crate::__private::small_bytes($size) }> as $crate::__private::Storage<
             $name,
-            { usize::div_ceil($size, 128) },
+            { ::core::primitive::usize::div_ceil($size, 128) },
         >>::Element
     };
 }

@@ -13,6 +13,7 @@ macro_rules! words {
         redundant: $redundant:literal,
         field: $field:tt,
         $(frobenius: $frobenius:tt,)?
+        $(transform_needs: $need:ident,)?
         product: |$a:ident, $b:ident| $product:block,
         $(batches: $batches:literal,)?
         $(transform: { block: $block:literal, blockwise: $blockwise:literal, quick: $quick:literal },)?
@@ -25,7 +26,8 @@ macro_rules! words {
 
         #[allow(clippy::pedantic, clippy::identity_op, clippy::absurd_extreme_comparisons, unused_comparisons)]
         const _: () = {
-            use $crate::__private as __rt;
+            #[allow(unused_imports)]
+            use $crate::__private::{self as __rt, shadows::*};
 
             impl __rt::WordShape<$size> for $name {
                 type Word = $word;
@@ -63,6 +65,7 @@ macro_rules! words {
             }
 
             $crate::__splits!($name, [$word; $size] $(, $block)?);
+            $($crate::__no_transform!($name, $need);)?
 
             $crate::__element!($name, __rt::Words<$name, $size>, $size * ::core::mem::size_of::<$word>(), $word, $field);
 
@@ -101,12 +104,12 @@ macro_rules! words {
                 #[track_caller]
                 pub const fn __constant(text: &str) -> Self {
                     let wide = __rt::Words::<Self, $size>::constant(text, &mut [0; Self::BYTES]);
-                    let (mut __element, mut __k) = (Self::ZERO, 0);
-                    while __k < $size {
-                        __element.0.0[__k] = wide[__k] as $word;
-                        __k += 1;
+                    let (mut element, mut k) = (Self::ZERO, 0);
+                    while k < $size {
+                        element.0.0[k] = wide[k] as $word;
+                        k += 1;
                     }
-                    __element
+                    element
                 }
 
                 /// The coordinates.

@@ -8,6 +8,17 @@
 use ::renamed::cyclotomic_mul;
 
 /// The dependency under yet another name.
+///
+/// A documentation test gets its dependencies' names from a file of arguments:
+///
+/// ```
+/// #[renamed::cyclotomic_mul(n = 64, basis = ring, bits = 11)]
+/// fn vector(a: &[u16; 64], b: &[u16; 64]) -> [u16; 64];
+/// #[renamed::cyclotomic_mul(preset = aes)]
+/// struct Aes;
+/// assert_eq!(vector(&[3; 64], &[5; 64]), [64 * 15; 64]);
+/// assert_eq!(Aes::ONE * Aes::ONE, Aes::ONE);
+/// ```
 pub mod exports {
     pub use ::renamed as inner;
 }

@@ -8,8 +8,8 @@ use super::dialect::Dialect;
 use super::straight::{Port, statements};
 use crate::rust::tokens::{docs, number};
 
-/// The last block as the function `name`, with the others nested in it.
-pub(crate) fn function(name: &Ident, blocks: &[Block], dialect: &Dialect) -> TokenStream {
+/// The last block as the function `product`, with the others nested in it.
+pub(crate) fn function(blocks: &[Block], dialect: &Dialect) -> TokenStream {
     let last = blocks.len() - 1;
     let helper = |block: &Block| {
         let docs = docs(std::slice::from_ref(&block.about));
@@ -18,7 +18,9 @@ pub(crate) fn function(name: &Ident, blocks: &[Block], dialect: &Dialect) -> Tok
         // Inlining would undo the sharing of code, and with it the quick build.
         quote!(#docs #[inline(never)] #function)
     };
-    write(name, &blocks[last], blocks, &blocks[..last].iter().map(helper).collect(), dialect)
+    let helpers = blocks[..last].iter().map(helper).collect();
+    let function = write(&format_ident!("product"), &blocks[last], blocks, &helpers, dialect);
+    quote!(pub(super) #function)
 }
 
 fn write(

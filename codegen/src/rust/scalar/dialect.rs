@@ -7,6 +7,7 @@ use quote::{ToTokens, format_ident, quote};
 use super::montgomery::Montgomery;
 use crate::rust::element::{Element, Kind};
 use crate::rust::shape::Shape;
+use crate::rust::tokens::MODULE;
 
 /// How tightly an expression binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,7 +64,9 @@ impl<'a> Dialect<'a> {
         match self.element.kind {
             Kind::Operators(_) => quote!(T),
             Kind::Residue(q) => format_ident!("u{}", Montgomery::new(q).bits).to_token_stream(),
-            Kind::Sliced | Kind::Wrapping(_) => self.element.ty.to_token_stream(),
+            Kind::Sliced | Kind::Wrapping(_) => {
+                format_ident!("{}", self.element.name()).to_token_stream()
+            }
         }
     }
 
@@ -173,60 +176,68 @@ impl<'a> Dialect<'a> {
         }
     }
 
-    /// A whole body: what `inner` relies on, `inner` itself, and the call of its function `name`.
+    /// A whole body: a module with the function `product` and what that relies on, and a call into it.
     pub(crate) fn wrap(
         &self,
-        inner: &TokenStream,
-        name: &Ident,
+        product: &TokenStream,
         shape: Shape,
         operands: &[&Ident],
     ) -> TokenStream {
-        let ty = &self.element.ty;
-        match self.element.kind {
-            Kind::Sliced | Kind::Wrapping(None) => quote!(#inner #name(#(#operands),*)),
+        let (ty, module) = (&self.element.ty, format_ident!("{MODULE}"));
+        let (mut guard, mut entry) = (None, quote!(product));
+        let items = match self.element.kind {
+            Kind::Sliced | Kind::Wrapping(None) => product.clone(),
             Kind::Wrapping(Some(bits)) => {
                 let mask = Literal::u128_unsuffixed((1 << bits) - 1);
-                quote!(#inner #name(#(#operands),*).map(|x| x & #mask))
+                let (names, signature) = shape.signature(&self.word());
+                entry = quote!(masked);
+                quote! {
+                    #product
+                    #[inline(always)]
+                    pub(super) fn masked #signature { product(#(#names),*).map(|x| x & #mask) }
+                }
             }
             Kind::Operators(coefficients) => {
                 let ops = [quote!(Add), quote!(Sub), quote!(Mul)].into_iter().zip(self.used.get());
                 let ops: Vec<TokenStream> =
                     ops.filter_map(|(op, used)| used.then_some(op)).collect();
                 let suspect = coefficients != Coefficients::Any && self.element.runtime.is_some();
-                let guard = suspect.then(|| refuse_integer_alias(ty));
-                let body = quote! {
+                guard = suspect.then(|| refuse_integer_alias(ty));
+                quote! {
                     use ::core::{clone::Clone, ops::{#(#ops),*}};
-                    trait Coefficient: Clone #(+ #ops<Output = Self>)* {}
+                    pub(super) trait Coefficient: Clone #(+ #ops<Output = Self>)* {}
                     impl<T: Clone #(+ #ops<Output = T>)*> Coefficient for T {}
-                    #inner
-                    #name(#(#operands),*)
-                };
-                // The guard names the caller's type, so it stays out of the reach of our names.
-                guard.map_or(body.clone(), |guard| quote!(#guard { #body }))
+                    #product
+                }
             }
             Kind::Residue(q) => {
-                let function = Montgomery::new(q).function(name, ty, inner, self.used.get(), shape);
-                quote!(#function #name(#(#operands),*))
+                let element = format_ident!("{}", self.element.name());
+                entry = quote!(residues);
+                Montgomery::new(q).items(&element, product, self.used.get(), shape)
             }
-        }
+        };
+        quote!(mod #module { #items } #guard #module::#entry(#(#operands),*))
     }
 }
 
 /// An alias hides an integer from the macro, whose own `+` and `*` would then skip the reduction.
+/// This names the caller's type, so it stands outside the module.
 fn refuse_integer_alias(ty: &syn::Type) -> TokenStream {
     let message = "with `q` or `bits`, write an integer type by its own name, not by an alias";
+    let integers = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize".split(' ');
+    let integers = integers.map(|name| format_ident!("{name}"));
     quote! {
         const {
             #[allow(dead_code)]
-            struct Probe<T>(T);
+            struct __Probe<T>(T);
             #[allow(dead_code)]
-            trait Other { const INTEGER: bool = false; }
-            impl<T> Other for Probe<T> {}
-            macro_rules! integers {
-                ($($t:ty)*) => { $(#[allow(dead_code)] impl Probe<$t> { const INTEGER: bool = true; })* };
-            }
-            integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
-            ::core::assert!(!Probe::<#ty>::INTEGER, #message);
+            trait __Other { const INTEGER: ::core::primitive::bool = false; }
+            impl<T> __Other for __Probe<T> {}
+            #(
+                #[allow(dead_code)]
+                impl __Probe<::core::primitive::#integers> { const INTEGER: ::core::primitive::bool = true; }
+            )*
+            ::core::assert!(!__Probe::<#ty>::INTEGER, #message);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! A formula as Rust loops, whose length does not depend on n.
 
+use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Algebra;
 use cyclotomic_mul_core::paper::{Index, Operand, Pass, Program, Range, Readout, Term};
 use cyclotomic_mul_core::spec;
@@ -9,18 +10,18 @@ use quote::{format_ident, quote};
 use super::dialect::{Dialect, Expr, Op};
 use crate::rust::tokens::number;
 
+/// The function `product`.
 pub(crate) fn function(
-    name: &Ident,
     program: &Program,
     algebra: &Algebra,
     dialect: &Dialect,
-) -> TokenStream {
+) -> Result<TokenStream, Error> {
     let (word, generics) = (dialect.word(), dialect.generics());
     let (n, size) = (number(algebra.order()), number(algebra.dimension()));
     let mut writer = Writer { algebra, dialect, constants: &[], locals: 0 };
     let mut body = TokenStream::new();
     for (k, term) in program.constants.iter().enumerate() {
-        let (value, constant) = (writer.value(term, &mut body), format_ident!("constant{k}"));
+        let (value, constant) = (writer.value(term, &mut body)?, format_ident!("constant{k}"));
         body.extend(quote!(let #constant = #value;));
     }
     writer.constants = &program.constants;
@@ -29,7 +30,9 @@ pub(crate) fn function(
         if program.readout == Readout::Direct { &size } else { &n },
     );
     body.extend(quote!(let mut c: [#word; #sums] = #zeros;));
-    body.extend(program.passes.iter().map(|pass| writer.pass(pass, program.readout)));
+    for pass in &program.passes {
+        body.extend(writer.pass(pass, program.readout)?);
+    }
     body.extend(match (program.readout, algebra.periods()) {
         (Readout::SubtractOrigin, Some(periods)) => {
             let leaders = periods.leaders().map(number);
@@ -38,23 +41,26 @@ pub(crate) fn function(
             quote!([#(#leaders),*].map(|e: usize| #value))
         }
         (Readout::Reduce, _) => reduction(algebra, dialect),
-        _ => quote!(c),
+        (Readout::Direct, _) => quote!(c),
+        (Readout::SubtractOrigin, None) => {
+            return Err(Error::internal("a normal basis has no periods"));
+        }
     });
 
     let zero = dialect.zero(&quote!(a[0]));
     let names = &[quote!(a), quote!(b)][..if program.op == spec::Op::Square { 1 } else { 2 }];
     let (table, readers) = operands(names, algebra, dialect);
-    quote! {
+    Ok(quote! {
         #[allow(clippy::needless_range_loop, clippy::many_single_char_names)]
         #[allow(clippy::modulo_one, clippy::reversed_empty_ranges)]
-        fn #name #generics(#(#names: &[#word; #size]),*) -> [#word; #size] {
+        pub(super) fn product #generics(#(#names: &[#word; #size]),*) -> [#word; #size] {
             const N: usize = #n;
             #table
             let zero: #word = #zero;
             #readers
             #body
         }
-    }
+    })
 }
 
 /// Long division by the modulus, and then the remainder.
@@ -115,7 +121,7 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn pass(&mut self, pass: &Pass, readout: Readout) -> TokenStream {
+    fn pass(&mut self, pass: &Pass, readout: Readout) -> Result<TokenStream, Error> {
         let mut body = TokenStream::new();
         let target = match exponent(pass.target) {
             target if pass.target == Index::I => target,
@@ -123,18 +129,20 @@ impl Writer<'_> {
         };
         body.extend(match (readout, self.algebra.periods()) {
             (Readout::Direct, Some(_)) => quote!(let k = COORDINATE[#target] as usize;),
-            _ => quote!(let k = #target;),
+            (Readout::Direct, None) | (Readout::SubtractOrigin | Readout::Reduce, _) => {
+                quote!(let k = #target;)
+            }
         });
         for summand in pass.value.summands() {
-            let value = self.value(summand, &mut body);
+            let value = self.value(summand, &mut body)?;
             body.extend(self.dialect.update(quote!(c[k]), Op::Add, value));
         }
         let positions = self.range(pass.positions);
         let inner = quote!(for i in #positions { #body });
-        match pass.offsets.map(|range| self.range(range)) {
+        Ok(match pass.offsets.map(|range| self.range(range)) {
             Some(offsets) => quote!(for j in #offsets { #inner }),
             None => inner,
-        }
+        })
     }
 
     fn range(&self, range: Range) -> TokenStream {
@@ -149,10 +157,10 @@ impl Writer<'_> {
     }
 
     /// Puts a value in a new local, for an operation that reads it twice.
-    fn bind(&mut self, term: &Term, before: &mut TokenStream) -> TokenStream {
-        let (value, local) = (self.value(term, before), self.local("term"));
+    fn bind(&mut self, term: &Term, before: &mut TokenStream) -> Result<TokenStream, Error> {
+        let (value, local) = (self.value(term, before)?, self.local("term"));
         before.extend(quote!(let #local = #value;));
-        quote!(#local)
+        Ok(quote!(#local))
     }
 
     fn local(&mut self, stem: &str) -> Ident {
@@ -161,30 +169,36 @@ impl Writer<'_> {
     }
 
     /// The term's value, which is valid after the statements added to `before`.
-    fn value(&mut self, term: &Term, before: &mut TokenStream) -> Expr {
+    fn value(&mut self, term: &Term, before: &mut TokenStream) -> Result<Expr, Error> {
         let dialect = self.dialect;
         if let Some(k) = self.constants.iter().position(|constant| constant == term) {
             let constant = format_ident!("constant{k}");
-            return dialect.copy(quote!(#constant));
+            return Ok(dialect.copy(quote!(#constant)));
         }
-        match term {
+        Ok(match term {
             Term::Coefficient(operand, index) => {
                 let (operand, e) =
                     (if *operand == Operand::A { quote!(a) } else { quote!(b) }, exponent(*index));
                 Expr::atom(quote!(#operand(#e)))
             }
-            Term::Add(x, y) => dialect.apply(Op::Add, self.value(x, before), self.value(y, before)),
-            Term::Sub(x, y) => dialect.apply(Op::Sub, self.value(x, before), self.value(y, before)),
-            Term::Mul(x, y) => dialect.apply(Op::Mul, self.value(x, before), self.value(y, before)),
-            Term::Neg(x) => {
-                dialect.apply(Op::Sub, dialect.copy(quote!(zero)), self.value(x, before))
+            Term::Add(x, y) => {
+                dialect.apply(Op::Add, self.value(x, before)?, self.value(y, before)?)
             }
-            Term::Dbl(x) => dialect.scale(&self.bind(x, before), 2),
+            Term::Sub(x, y) => {
+                dialect.apply(Op::Sub, self.value(x, before)?, self.value(y, before)?)
+            }
+            Term::Mul(x, y) => {
+                dialect.apply(Op::Mul, self.value(x, before)?, self.value(y, before)?)
+            }
+            Term::Neg(x) => {
+                dialect.apply(Op::Sub, dialect.copy(quote!(zero)), self.value(x, before)?)
+            }
+            Term::Dbl(x) => dialect.scale(&self.bind(x, before)?, 2),
             Term::Sum(range, x) => {
                 let (sum, zero, offsets) =
                     (self.local("sum"), dialect.copy(quote!(zero)), self.range(*range));
                 let mut body = TokenStream::new();
-                let value = self.value(x, &mut body);
+                let value = self.value(x, &mut body)?;
                 body.extend(dialect.update(quote!(#sum), Op::Add, value));
                 if *range == Range::Others {
                     body = quote!(if j != i && i + j != N { #body });
@@ -193,9 +207,9 @@ impl Writer<'_> {
                 Expr::atom(quote!(#sum))
             }
             Term::Place(..) | Term::Coordinates(_) | Term::Periods(_) => {
-                unreachable!("a pass's value places nothing")
+                return Err(Error::internal(format!("{term:?} is no value of a pass")));
             }
-        }
+        })
     }
 }
 

@@ -5,11 +5,9 @@
 
 use cyclotomic_mul_kernels::word_inverse;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use syn::Type;
+use quote::{format_ident, quote};
 
 use crate::rust::shape::Shape;
-use crate::rust::tokens::number;
 
 #[derive(Clone, Copy)]
 pub(super) struct Montgomery {
@@ -32,12 +30,11 @@ impl Montgomery {
         word_inverse(self.q) & (u64::MAX >> (64 - self.bits))
     }
 
-    /// A function `name` on arrays of `ty`, around an `inner` one of the same name on words.
-    pub(super) fn function(
+    /// The arithmetic, a function `product` on words, and one `residues` around it on arrays of `ty`.
+    pub(super) fn items(
         self,
-        name: &Ident,
-        ty: &Type,
-        inner: &TokenStream,
+        ty: &Ident,
+        product: &TokenStream,
         [adds, _, products]: [bool; 3],
         shape: Shape,
     ) -> TokenStream {
@@ -45,9 +42,7 @@ impl Montgomery {
         let [q, inverse, restore, bits] =
             [self.q, self.inverse(), self.scaled(self.scaled(1)), self.bits.into()]
                 .map(Literal::u64_unsuffixed);
-        let operands: Vec<Ident> =
-            ["a", "b"][..shape.operands].iter().map(|name| format_ident!("{name}")).collect();
-        let (size, returned) = (number(shape.size), number(shape.returned));
+        let (operands, signature) = shape.signature(ty);
         // A linear map has no factor to restore.
         let restored = if products { quote!(mul(x, #restore)) } else { quote!(x) };
         let add = adds.then(|| {
@@ -56,31 +51,31 @@ impl Montgomery {
                 fn add(x: #word, y: #word) -> #word { sub(x, Q - y) }
             }
         });
-        let call = if word == ty.to_token_stream().to_string() {
+        let call = if word == *ty {
             let restoring = products.then(|| quote!(.map(|x| #restored)));
-            quote!(#name(#(#operands),*) #restoring)
+            quote!(product(#(#operands),*) #restoring)
         } else {
-            quote!(#name(#(&#operands.map(|x| x as #word)),*).map(|x| #restored as #ty))
+            quote!(product(#(&#operands.map(|x| x as #word)),*).map(|x| #restored as #ty))
         };
         let message = format!("a coordinate is not below {}", self.q);
         quote! {
-            #[allow(dead_code)]
-            fn #name(#(#operands: &[#ty; #size]),*) -> [#ty; #returned] {
-                const Q: #word = #q;
-                #add
-                #[inline]
-                fn sub(x: #word, y: #word) -> #word {
-                    let (difference, borrow) = x.overflowing_sub(y);
-                    difference.wrapping_add(Q & (borrow as #word).wrapping_neg())
-                }
-                /// Montgomery's product, short by a factor that the last line restores.
-                #[inline]
-                fn mul(x: #word, y: #word) -> #word {
-                    let wide = x as #double * y as #double;
-                    let multiple = (wide as #word).wrapping_mul(#inverse) as #double * Q as #double;
-                    sub((wide >> #bits) as #word, (multiple >> #bits) as #word)
-                }
-                #inner
+            #![allow(dead_code)]
+            const Q: #word = #q;
+            #add
+            #[inline]
+            fn sub(x: #word, y: #word) -> #word {
+                let (difference, borrow) = x.overflowing_sub(y);
+                difference.wrapping_add(Q & (borrow as #word).wrapping_neg())
+            }
+            /// Montgomery's product, short by a factor that the last line restores.
+            #[inline]
+            fn mul(x: #word, y: #word) -> #word {
+                let wide = x as #double * y as #double;
+                let multiple = (wide as #word).wrapping_mul(#inverse) as #double * Q as #double;
+                sub((wide >> #bits) as #word, (multiple >> #bits) as #word)
+            }
+            #product
+            pub(super) fn residues #signature {
                 #(for x in #operands {
                     ::core::debug_assert!(*x < #q, #message);
                 })*

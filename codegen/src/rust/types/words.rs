@@ -1,7 +1,7 @@
 //! The struct for odd q and for `bits`: an array of words around a generated function.
 
 use cyclotomic_mul_core::Error;
-use cyclotomic_mul_core::algebra::Coefficients;
+use cyclotomic_mul_core::algebra::{Algebra, Coefficients};
 use cyclotomic_mul_core::remedy::{Output, Remedy};
 use cyclotomic_mul_core::spec::Spec;
 use proc_macro2::TokenStream;
@@ -26,6 +26,18 @@ pub(crate) struct Words {
     pub(crate) fields: Vec<String>,
     #[cfg_attr(not(feature = "files"), allow(dead_code))]
     pub(crate) field: bool,
+}
+
+/// Why the struct has no `Ntt`, as the runtime's `needs` names it. `top` is the largest coefficient.
+fn transform_needs(spec: &Spec, algebra: &Algebra, top: u64) -> Option<&'static str> {
+    let negacyclic = algebra.quotient().is_some_and(|modulus| modulus.tail() == [(0, 1)]);
+    let needs = [
+        ("OddPrime", algebra.coefficients().prime().is_some()),
+        ("Negacyclic", negacyclic && algebra.dimension().is_power_of_two()),
+        ("FourthRoot", top.is_multiple_of(4)),
+        ("Programs", spec.circuit_option().is_none()),
+    ];
+    needs.into_iter().find(|(_, met)| !met).map(|(need, _)| need)
 }
 
 impl Words {
@@ -65,6 +77,9 @@ impl Words {
                 ["frobenius: [".to_owned()].into_iter().chain(rows).chain(["],".to_owned()])
             }));
         }
+        fields.extend(
+            transform_needs(spec, &algebra, top).map(|need| format!("transform_needs: {need},")),
+        );
         let opening =
             [describe::wrap(&format!("An element of {algebra}.")), vec![String::new()]].concat();
         Ok(Self { element, opening, fields, field })
@@ -88,15 +103,15 @@ impl Words {
             let Function { docs, body } = self.circuit(spec)?;
             return Ok([quote!(#opening #docs), quote!(#fields product: |a, b| { #body },)]);
         };
-        let [name, a, b] = ["product", "a", "b"].map(|name| format_ident!("{name}"));
+        let [a, b] = ["a", "b"].map(|name| format_ident!("{name}"));
         let (docs, body) = (
-            docs(&program_docs(spec, &self.element, &own.product)?),
-            own.product.body(&name, &[&a, &b], None)?,
+            docs(&program_docs(spec, &self.element, own.docs())?),
+            own.product.body(&[&a, &b], None)?,
         );
         let methods = own
             .methods
             .iter()
-            .map(|method| method.tokens(Some(runtime)))
+            .map(|method| method.tokens(runtime))
             .collect::<Result<TokenStream, _>>()?;
         let more = parse(&own.fields)?;
         Ok([

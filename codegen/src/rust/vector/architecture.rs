@@ -10,7 +10,7 @@ pub(super) fn cfg(target: &Target) -> String {
             r#"target_arch = "aarch64", target_feature = "neon", target_endian = "little""#
         }
         Some(Architecture::Wasm32) => r#"target_arch = "wasm32", target_feature = "simd128""#,
-        _ => "",
+        None => "",
     };
     format!("#[cfg(all({condition}))]")
 }
@@ -21,7 +21,6 @@ pub(super) fn targets(triple: Option<&str>) -> Vec<&'static Target> {
         Architecture::X86_64 => &["x86_64"][..],
         Architecture::AArch64 => &["aarch64", "arm64"],
         Architecture::Wasm32 => &["wasm32"],
-        _ => &[""],
     };
     let serves = |target: &&Target| {
         target.architecture.zip(triple).is_none_or(|(architecture, triple)| {

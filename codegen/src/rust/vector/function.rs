@@ -1,6 +1,7 @@
 //! A function with a program for each instruction set, and the choice among them.
 
-use cyclotomic_mul_vector::{Op, Program, Step, Target};
+use cyclotomic_mul_core::Error;
+use cyclotomic_mul_vector::{Op, Pass, Program, Step, Target};
 
 use super::architecture::cfg;
 use super::names::{arrays, counter, word};
@@ -8,8 +9,6 @@ use super::pass::Writer;
 use super::source::{Source, block};
 use super::tables::{Runtime, Strings, declaration};
 use super::words::Helpers;
-
-const ALLOW: &str = "#[allow(dead_code, clippy::needless_range_loop, clippy::manual_memcpy)]";
 
 /// What a function is written for.
 #[derive(Default)]
@@ -29,26 +28,58 @@ pub(super) struct Written<'a> {
     pub(super) method: bool,
 }
 
+impl Written<'_> {
+    /// Its parameters with their types, and without.
+    pub(super) fn lists(&self) -> [String; 2] {
+        let typed = self.parameters.iter().map(|(name, ty)| format!("{name}: {ty}"));
+        let names = self.parameters.iter().map(|parameter| parameter.0);
+        [Vec::from_iter(typed).join(", "), Vec::from_iter(names).join(", ")]
+    }
+}
+
 /// LLVM writes out a loop of known length in full once it has vectorised it, unless it is long.
 /// That is slow to build, and often spills.
 const UNROLLED: std::ops::Range<usize> = 129..8192;
 
-fn steps(writer: &mut Writer, list: &[Step]) -> Vec<String> {
-    let step = |step: &Step| match step {
-        Step::Pass(pass) => writer.pass(&writer.program.passes[*pass]),
+/// The pass that a step consists of, if it has only one.
+fn sole_pass<'a>(program: &'a Program, step: &Step) -> Option<&'a Pass> {
+    match step {
+        Step::Pass(pass) => Some(&program.passes[*pass]),
+        Step::Loop(_, inner) if inner.len() == 1 => sole_pass(program, &inner[0]),
+        Step::Loop(..) => None,
+    }
+}
+
+/// A pass on registers goes in `lanes::enabled!` with its own loops, unless it is `framed` already.
+/// In one frame, the passes of an unoptimised build could take megabytes.
+fn step(writer: &mut Writer, own: &Step, framed: bool) -> Result<Vec<String>, Error> {
+    let program = writer.program;
+    if !framed && sole_pass(program, own).is_some_and(|pass| pass.lanes > 1) {
+        let mut lines = block("lanes::enabled!(set,".to_owned(), step(writer, own, true)?);
+        lines.last_mut().into_iter().for_each(|closing| *closing += ");");
+        return Ok(lines);
+    }
+    match own {
+        Step::Pass(pass) => writer.pass(&program.passes[*pass]),
         Step::Loop(own, inner) => {
-            let plain =
-                matches!(inner[..], [Step::Pass(pass)] if writer.program.passes[pass].lanes == 1);
+            let plain = matches!(inner[..], [Step::Pass(pass)] if program.passes[pass].lanes == 1);
             let end = match own.count {
                 count if plain && UNROLLED.contains(&count) => {
                     format!("::core::cmp::min(::core::hint::black_box({count}), {count})")
                 }
                 count => count.to_string(),
             };
-            block(format!("for {} in 0..{end}", counter(*own)), steps(writer, inner))
+            Ok(block(format!("for {} in 0..{end}", counter(*own)), steps(writer, inner, framed)?))
         }
-    };
-    list.iter().flat_map(step).collect()
+    }
+}
+
+fn steps(writer: &mut Writer, list: &[Step], framed: bool) -> Result<Vec<String>, Error> {
+    let mut lines = Vec::new();
+    for own in list {
+        lines.extend(step(writer, own, framed)?);
+    }
+    Ok(lines)
 }
 
 fn body(
@@ -56,7 +87,7 @@ fn body(
     written: &Written,
     runtime: Runtime,
     (helpers, strings): (&mut Helpers, &mut Strings),
-) -> Vec<String> {
+) -> Result<Vec<String>, Error> {
     let (arrays, mut lines) = (arrays(program), written.prologue.clone());
     let touched = |buffer: usize| {
         let mut all = program.passes.iter().flat_map(|pass| &pass.statements);
@@ -68,16 +99,17 @@ fn body(
     lines.extend(steps(
         &mut Writer { program, arrays, element: written.element, runtime, helpers },
         &program.steps,
-    ));
-    lines
+        false,
+    )?);
+    Ok(lines)
 }
 
-/// The function, from the programs of some targets. Only a method may lack the portable one.
-pub(super) fn written(written: &Written, programs: &[(&Target, &Program)]) -> Source {
-    let parameters =
-        Vec::from_iter(written.parameters.iter().map(|(name, ty)| format!("{name}: {ty}")))
-            .join(", ");
-    let names = Vec::from_iter(written.parameters.iter().map(|parameter| parameter.0)).join(", ");
+/// The function in its module, from the programs of some targets. Only a method may lack the portable one.
+pub(super) fn written(
+    written: &Written,
+    programs: &[(&Target, &Program)],
+) -> Result<Source, Error> {
+    let [parameters, names] = written.lists();
     let (none, ignored) = if written.parameters.len() == 2 { (", &()", ", ()") } else { ("", "") };
     let (mut helpers, mut strings, mut items, mut lines) =
         (Helpers::default(), Strings::default(), Vec::new(), Vec::new());
@@ -89,7 +121,7 @@ pub(super) fn written(written: &Written, programs: &[(&Target, &Program)]) -> So
             None if imports => Runtime::Portable,
             None => Runtime::None,
         };
-        let mut own = body(program, written, runtime, (&mut helpers, &mut strings));
+        let mut own = body(program, written, runtime, (&mut helpers, &mut strings))?;
         match target.module {
             Some(module) => {
                 let wide = program
@@ -128,8 +160,7 @@ pub(super) fn written(written: &Written, programs: &[(&Target, &Program)]) -> So
             None => {
                 // Out of line, so that its arrays are not on the stack beside another program's. A
                 // method's is generic, so that it is compiled only if it is used.
-                let (generic, own_type) =
-                    if written.method { ("<S>", "::<Self>") } else { ("", "") };
+                let (generic, own_type) = if written.method { ("<S>", "::<()>") } else { ("", "") };
                 items.extend(
                     written
                         .method
@@ -141,18 +172,26 @@ pub(super) fn written(written: &Written, programs: &[(&Target, &Program)]) -> So
             }
         }
     }
-    let mut inside = Vec::from_iter(helpers.definitions().chain(items));
-    if let Some((condition, message)) = &written.contract {
-        let check = vec![format!("::core::debug_assert!({condition}, {message:?});")];
-        inside.extend(block("for x in [a, b]".to_owned(), block("for &x in x".to_owned(), check)));
-    }
-    inside.extend(lines);
+    let mut inside = Vec::from_iter(written.contract.iter().flat_map(assertion).chain(lines));
     let name = written.name;
     let head = if written.method {
         inside.push(programs.iter().any(|own| own.0.module.is_none()).to_string());
-        format!("{ALLOW}\n#[allow(unused_variables)]\n#[inline]\nfn {name}({parameters}) -> bool")
+        format!(
+            "#[allow(unused_variables)]\n#[inline(always)]\npub(super) fn {name}({parameters}) -> bool"
+        )
     } else {
-        format!("{ALLOW}\n{}fn {name}({parameters})", if small { "#[inline]\n" } else { "" })
+        format!("{}pub(super) fn {name}({parameters})", if small { "#[inline]\n" } else { "" })
     };
-    Source { head, inside, imports, strings }
+    let items = helpers.definitions().chain(items).chain(block(head, inside)).collect();
+    Ok(Source { items, imports, strings })
+}
+
+/// A debug build's check of the operands. With no early exit, the loop can be vectorised.
+fn assertion((condition, message): &(String, String)) -> Vec<String> {
+    let inside = [
+        vec!["let mut in_range = true;".to_owned()],
+        block("for &x in operand".to_owned(), vec![format!("in_range &= {condition};")]),
+        vec![format!("::core::assert!(in_range, {message:?});")],
+    ];
+    block("#[cfg(debug_assertions)]\nfor operand in [a, b]".to_owned(), inside.concat())
 }

@@ -1,6 +1,12 @@
 //! What a program's types, arrays, counters and numbers are called in Rust.
 
+use cyclotomic_mul_core::Error;
 use cyclotomic_mul_vector::{Address, Counter, Form, Program, Role, Word, to_double};
+
+/// The error for an operation that Rust has no name for on these operands.
+pub(super) fn unprintable(operation: impl std::fmt::Debug, operands: &str) -> Error {
+    Error::internal(format!("{operation:?} cannot be written for {operands}"))
+}
 
 pub(super) fn word(word: Word) -> String {
     let letter = match word.form {
@@ -26,7 +32,7 @@ pub(super) fn arrays(program: &Program) -> Vec<String> {
         Role::Scratch | Role::Zeros => format!("w{}", scratch.next().unwrap_or(0)),
         Role::Table(_) => format!("t{}", tables.next().unwrap_or(0)),
         Role::Share => "share".to_owned(),
-        _ => ["a", "b", "c"][k].to_owned(),
+        Role::Operand | Role::Result | Role::Sum => ["a", "b", "c"][k].to_owned(),
     };
     program.buffers.iter().map(|buffer| &buffer.role).enumerate().map(name).collect()
 }

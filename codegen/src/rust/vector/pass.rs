@@ -1,10 +1,11 @@
 //! One pass, as statements. A value that is used once stands where it is used, while that is short.
 
+use cyclotomic_mul_core::Error;
 use cyclotomic_mul_vector::{
     Access, Address, Expansion, Op, Pass, Primitive, Program, Shuffle, Statement,
 };
 
-use super::names::{index, number, word};
+use super::names::{index, number, unprintable, word};
 use super::tables::Runtime;
 use super::words::Helpers;
 
@@ -21,24 +22,37 @@ pub(super) struct Writer<'a> {
     pub(super) helpers: &'a mut Helpers,
 }
 
-fn method(primitive: Primitive) -> String {
-    let name = match primitive {
-        Primitive::Add => "plus",
-        Primitive::Sub => "minus",
-        Primitive::Mul => "times",
-        Primitive::MulAdd => "mul_add",
-        Primitive::AddLow => "add_low",
-        Primitive::AddHigh => "add_high",
-        Primitive::MulSub => "mul_sub",
-        Primitive::SubMul => "sub_mul",
-        Primitive::Down(bits) => return format!("down::<{bits}>"),
-        Primitive::Slide(lanes) => return format!("slide::<{lanes}>"),
-        Primitive::Deal(Shuffle::Swap(bytes), half) => return format!("swap::<{bytes}, {half}>"),
-        Primitive::Deal(Shuffle::Zip(bytes), half) => return format!("zip::<{bytes}, {half}>"),
-        Primitive::Deal(Shuffle::Unzip(bytes), half) => return format!("unzip::<{bytes}, {half}>"),
-        other => return format!("{other:?}").to_lowercase(),
-    };
-    name.to_owned()
+/// A primitive's method in the runtime's `lanes`. Stored files have these names.
+fn method(primitive: Primitive) -> Result<String, Error> {
+    Ok(match primitive {
+        Primitive::Add => "plus".to_owned(),
+        Primitive::Sub => "minus".to_owned(),
+        Primitive::Mul => "times".to_owned(),
+        Primitive::High => "high".to_owned(),
+        Primitive::Rough => "rough".to_owned(),
+        Primitive::Rounded => "rounded".to_owned(),
+        Primitive::And => "and".to_owned(),
+        Primitive::Raise => "raise".to_owned(),
+        Primitive::Product => "product".to_owned(),
+        Primitive::Products => "products".to_owned(),
+        Primitive::Fold => "fold".to_owned(),
+        Primitive::Scale => "scale".to_owned(),
+        Primitive::Bottom => "bottom".to_owned(),
+        Primitive::Top => "top".to_owned(),
+        Primitive::MulAdd => "mul_add".to_owned(),
+        Primitive::MulSub => "mul_sub".to_owned(),
+        Primitive::SubMul => "sub_mul".to_owned(),
+        Primitive::AddLow => "add_low".to_owned(),
+        Primitive::AddHigh => "add_high".to_owned(),
+        Primitive::Dot => "dot".to_owned(),
+        Primitive::Pick => "pick".to_owned(),
+        Primitive::Down(bits) => format!("down::<{bits}>"),
+        Primitive::Slide(lanes) => format!("slide::<{lanes}>"),
+        Primitive::Deal(Shuffle::Swap(bytes), half) => format!("swap::<{bytes}, {half}>"),
+        Primitive::Deal(Shuffle::Zip(bytes), half) => format!("zip::<{bytes}, {half}>"),
+        Primitive::Deal(Shuffle::Unzip(bytes), half) => format!("unzip::<{bytes}, {half}>"),
+        Primitive::Up(_) | Primitive::Cast(_) => return Err(unprintable(primitive, "registers")),
+    })
 }
 
 impl Writer<'_> {
@@ -50,68 +64,80 @@ impl Writer<'_> {
         }
     }
 
-    fn on_words(&mut self, Statement { op, lane, .. }: &Statement, operands: &[String]) -> String {
+    fn on_words(&mut self, statement: &Statement, operands: &[String]) -> Result<String, Error> {
+        let Statement { op, lane, .. } = statement;
         let own = word(lane.word());
         let cast = |value: String, from: &str, to: &str| {
             if from == to { value } else { format!("{value} as {to}") }
         };
-        match op {
-            Op::Load(address, access) => {
-                let at = match (access, index(address)) {
-                    (Access::Indexed, at) if at == "0" => format!("{} as usize", operands[0]),
-                    (Access::Indexed, at) => format!("{at} + {} as usize", operands[0]),
-                    (_, at) => at,
-                };
-                cast(format!("{}[{at}]", self.arrays[address.buffer]), &self.ty(address), &own)
-            }
-            Op::Store(address, _) => {
+        let load = |address: &Address, at: String| {
+            cast(format!("{}[{at}]", self.arrays[address.buffer]), &self.ty(address), &own)
+        };
+        Ok(match op {
+            // With one lane, a splat is a row.
+            Op::Load(address, Access::Row | Access::Splat) => load(address, index(address)),
+            Op::Load(address, Access::Indexed) => match index(address).as_str() {
+                "0" => load(address, format!("{} as usize", operands[0])),
+                at => load(address, format!("{at} + {} as usize", operands[0])),
+            },
+            Op::Store(address, Access::Row) => {
                 let value = cast(operands[0].clone(), &own, &self.ty(address));
                 format!("{}[{}] = {value}", self.arrays[address.buffer], index(address))
             }
-            Op::Primitive(primitive) => self.helpers.call(*primitive, *lane, operands),
+            Op::Primitive(primitive) => self.helpers.call(*primitive, *lane, operands)?,
             Op::Constant(value) => format!("{}_{own}", number(*value, lane.word())),
-            Op::Recipe(_) => String::new(),
-        }
+            Op::Load(_, Access::Pair | Access::Half(_) | Access::Pieces(_))
+            | Op::Store(_, Access::Pair | Access::Half(_) | Access::Pieces(_))
+            | Op::Store(_, Access::Splat | Access::Indexed)
+            | Op::Recipe(_) => return Err(unprintable(op, "plain words")),
+        })
     }
 
-    fn on_registers(&self, statement: &Statement, operands: &[String]) -> String {
+    fn on_registers(&self, statement: &Statement, operands: &[String]) -> Result<String, Error> {
         let Statement { op, lane, .. } = statement;
-        match op {
+        Ok(match op {
             Op::Load(address, access) | Op::Store(address, access) => {
                 let (array, at) = (&self.arrays[address.buffer], index(address));
-                let (kind, place) = match access {
-                    Access::Splat => return format!("V::splat(set, {array}[{at}])"),
-                    Access::Half(_) => ("_half", format!("{array}, {at}")),
-                    Access::Pair => ("_pair", format!("{array}, {at}")),
-                    Access::Pieces(stride) => ("_pieces", format!("{array}, {at}, {stride}")),
-                    _ if statement.converts(self.program.buffers[address.buffer].word) => {
-                        ("_integers", format!("{array}, {at}"))
+                let loads = matches!(op, Op::Load(..));
+                let converts = statement.converts(self.program.buffers[address.buffer].word);
+                let (kind, place) = match (access, converts) {
+                    (Access::Row, false) => ("", format!("{array}, {at}")),
+                    (Access::Row, true) => ("_integers", format!("{array}, {at}")),
+                    (Access::Half(_), false) => ("_half", format!("{array}, {at}")),
+                    (Access::Pieces(stride), false) => {
+                        ("_pieces", format!("{array}, {at}, {stride}"))
                     }
-                    _ => ("", format!("{array}, {at}")),
+                    (Access::Pair, false) if loads => ("_pair", format!("{array}, {at}")),
+                    (Access::Splat, false) if loads => {
+                        return Ok(format!("V::splat(set, {array}[{at}])"));
+                    }
+                    (Access::Half(_) | Access::Pieces(_), true)
+                    | (Access::Pair | Access::Splat | Access::Indexed, _) => {
+                        return Err(unprintable(op, "registers"));
+                    }
                 };
-                operands.first().map_or(format!("V::load{kind}(set, {place})"), |x| {
-                    format!("{x}.store{kind}({place})")
-                })
+                match loads {
+                    true => format!("V::load{kind}(set, {place})"),
+                    false => format!("{}.store{kind}({place})", operands[0]),
+                }
             }
             Op::Primitive(primitive) => {
-                format!("{}.{}({})", operands[0], method(*primitive), operands[1..].join(", "))
+                format!("{}.{}({})", operands[0], method(*primitive)?, operands[1..].join(", "))
             }
             Op::Constant(value) => format!("V::splat(set, {})", number(*value, lane.word())),
-            Op::Recipe(_) => String::new(),
-        }
+            Op::Recipe(_) => return Err(unprintable(op, "registers")),
+        })
     }
 
     /// The lines of a pass.
-    pub(super) fn pass(&mut self, pass: &Pass) -> Vec<String> {
+    pub(super) fn pass(&mut self, pass: &Pass) -> Result<Vec<String>, Error> {
         let Expansion { statements, inner, .. } = pass.expanded();
         let mut uses = vec![0; statements.len()];
         // A product with a pair of words loads them itself.
-        let pair = |Statement { op, operands, .. }: &Statement| match op {
-            Op::Primitive(Primitive::Dot) => match &statements[operands[2]].op {
-                Op::Load(address, Access::Pair) => Some(address),
-                _ => None,
-            },
-            _ => None,
+        let pair = |Statement { op, operands, .. }: &Statement| {
+            let Op::Primitive(Primitive::Dot) = op else { return None };
+            let Op::Load(address, Access::Pair) = &statements[operands[2]].op else { return None };
+            Some(address)
         };
         for statement in &statements {
             let named = statement.operands.len() - usize::from(pair(statement).is_some());
@@ -129,7 +155,7 @@ impl Writer<'_> {
             let operands: Vec<String> =
                 statement.operands.iter().map(|&k| values[k].clone()).collect();
             let text = match (pass.lanes, pair(statement)) {
-                (1, _) => self.on_words(statement, &operands),
+                (1, _) => self.on_words(statement, &operands)?,
                 (_, Some(address)) => format!(
                     "{}.dot_pair::<{}>({}, {}, {})",
                     operands[0],
@@ -138,7 +164,7 @@ impl Writer<'_> {
                     self.arrays[address.buffer],
                     index(&Address { offset: 0, ..address.clone() })
                 ),
-                _ => self.on_registers(statement, &operands),
+                (_, None) => self.on_registers(statement, &operands)?,
             };
             let is_product =
                 matches!(statement.op, Op::Primitive(Primitive::Mul | Primitive::Product));
@@ -157,6 +183,39 @@ impl Writer<'_> {
                 format!("v{}", named - 1)
             });
         }
-        lines
+        Ok(lines)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use cyclotomic_mul_vector::{Buffer, Lane, Role};
+
+    use super::*;
+
+    #[test]
+    fn what_has_no_text_is_an_error() {
+        let buffer = Buffer { role: Role::Operand, word: Lane::I32.word(), length: 64 };
+        let program = &Program { buffers: vec![buffer], passes: Vec::new(), steps: Vec::new() };
+        let at = || Address { buffer: 0, offset: 0, strides: Vec::new() };
+        for (lanes, lane, op) in [
+            (1, Lane::I32, Op::Primitive(Primitive::Rough)),
+            (1, Lane::I32, Op::Load(at(), Access::Pair)),
+            (1, Lane::I32, Op::Store(at(), Access::Indexed)),
+            (8, Lane::I32, Op::Primitive(Primitive::Up(1))),
+            (8, Lane::I32, Op::Load(at(), Access::Indexed)),
+            (8, Lane::I32, Op::Store(at(), Access::Splat)),
+            (4, Lane::F64, Op::Load(at(), Access::Pieces(2))),
+        ] {
+            let statement = Statement { op, operands: Vec::new(), lane, wide: false };
+            let pass = Pass { title: String::new(), lanes, statements: vec![statement] };
+            let (arrays, helpers) = (vec!["a".to_owned()], &mut Helpers::default());
+            let mut writer =
+                Writer { program, arrays, element: "i32", runtime: Runtime::Registers, helpers };
+            assert!(
+                writer.pass(&pass).unwrap_err().to_string().contains("cannot be written"),
+                "{pass:?}"
+            );
+        }
     }
 }

@@ -3,14 +3,15 @@
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::spec::{Op, Spec};
 use cyclotomic_mul_vector::{Derived, Form, Request, Target, derive};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 
 use super::architecture::targets;
 use super::function::{Written, written};
-use super::source::Source;
+use super::source::{Source, block};
+use super::stack::Stack;
 use crate::rust::element::{Element, Kind};
-use crate::rust::tokens::number;
+use crate::rust::tokens::MODULE;
 
 /// The checked programs of a request.
 pub(crate) struct Product<'a> {
@@ -47,11 +48,26 @@ impl<'a> Product<'a> {
         Ok(Some(Self { element, programs }))
     }
 
-    /// The lines of the docs.
-    pub(crate) fn docs(&self) -> Vec<String> {
+    /// The bytes of an operand.
+    pub(super) fn bytes(&self) -> usize {
+        self.size() * self.programs[0].program.buffers[0].word.bits as usize / 8
+    }
+
+    /// The stack of a call. A result that is returned may be made there first.
+    pub(super) fn stack(&self, returns: bool) -> Stack {
+        let copies = if returns { [1, 1 + usize::from(self.is_made())] } else { [0, 0] };
+        Stack::of(self.programs.iter().map(|own| &own.program))
+            + Stack::copies(self.bytes(), copies)
+    }
+
+    /// The lines of a function's docs.
+    pub(crate) fn docs(&self, returns: bool) -> Vec<String> {
+        self.docs_with(vec![format!("Stack: {}.", self.stack(returns))])
+    }
+
+    /// The plans, some lines on the stack, and the check.
+    pub(super) fn docs_with(&self, stack: Vec<String>) -> Vec<String> {
         let line = |own: &Derived| format!("Plan for {}: {}.", own.target.name, summary(own));
-        let stack = self.programs.iter().map(|own| own.program.stack()).max().unwrap_or(0);
-        let stack = (stack > 0).then(|| format!("Stack: at most {stack} bytes of arrays."));
         let check = self.programs.first().map(|own| {
             format!(
                 "Check: ranges, constants and degrees proved; {}, and on the largest operands.",
@@ -61,8 +77,8 @@ impl<'a> Product<'a> {
         self.programs.iter().map(line).chain(stack).chain(check).collect()
     }
 
-    /// A function `name(c, a, b)`.
-    fn function(&self, name: &Ident) -> Source {
+    /// A module with the function `product(c, a, b)`.
+    fn in_place(&self) -> Result<Source, Error> {
         let signed = self.element.word().is_some_and(|(word, _)| word.form == Form::Signed);
         let contract = match self.element.kind {
             Kind::Residue(q) if signed => Some((
@@ -72,9 +88,9 @@ impl<'a> Product<'a> {
             Kind::Residue(q) => {
                 Some((format!("x < {q}"), format!("a coordinate is not below {q}")))
             }
-            _ => None,
+            Kind::Operators(_) | Kind::Sliced | Kind::Wrapping(_) => None,
         };
-        let (name, element) = (&name.to_string(), &self.element.name());
+        let (name, element) = ("product", &self.element.name());
         let array = format!("[{element}; {}]", self.size());
         let parameters = vec![
             ("c", format!("&mut {array}")),
@@ -94,40 +110,44 @@ impl<'a> Product<'a> {
         self.programs.len() > 1 && self.size() <= 1 << 12
     }
 
-    fn size(&self) -> usize {
+    pub(super) fn size(&self) -> usize {
         self.programs[0].program.buffers[0].length
+    }
+
+    /// The same, and the function `returned(a, b)`.
+    fn returning(&self) -> Result<Source, Error> {
+        let (mut source, size) = (self.in_place()?, self.size());
+        let array = format!("[{}; {size}]", self.element.name());
+        let lines = match self.is_made() {
+            true => "lanes::made(|c| product(c, a, b))".to_owned(),
+            false => format!("let mut c = [0; {size}];\nproduct(&mut c, a, b);\nc"),
+        };
+        let head = format!(
+            "#[inline(always)]\npub(super) fn returned(a: &{array}, b: &{array}) -> {array}"
+        );
+        source.items.extend(block(head, vec![lines]));
+        Ok(source)
     }
 
     /// A body for the macro. The caller's names and paths stay tokens, which keeps their hygiene.
     pub(crate) fn body(
         &self,
-        name: &Ident,
         operands: &[&Ident],
         result: Option<&Ident>,
     ) -> Result<TokenStream, Error> {
-        let runtime = self.element.runtime.as_ref();
-        let (function, size) = (self.function(name).tokens(runtime)?, number(self.size()));
-        let (a, b, c) =
-            (operands[0], operands[operands.len() - 1], Ident::new("result", Span::mixed_site()));
-        Ok(match result {
-            Some(c) => quote!(#function #name(#c, #a, #b);),
-            None if self.is_made() => {
-                quote!(#function #runtime::__private::lanes::made(|#c| #name(#c, #a, #b)))
-            }
-            None => quote!(#function let mut #c = [0; #size]; #name(&mut #c, #a, #b); #c),
-        })
+        let (a, b, module) = (operands[0], operands[operands.len() - 1], format_ident!("{MODULE}"));
+        let (source, call) = match result {
+            Some(c) => (self.in_place()?, quote!(#module::product(#c, #a, #b);)),
+            None => (self.returning()?, quote!(#module::returned(#a, #b))),
+        };
+        let source = source.tokens(self.element.runtime.as_ref())?;
+        Ok(quote!(#source #call))
     }
 
     /// The same for a file, on operands a and perhaps b.
     #[cfg(feature = "files")]
-    pub(crate) fn text(&self, operands: usize, runtime: &str) -> String {
-        let function = self.function(&quote::format_ident!("product")).text(runtime);
-        let (size, b) = (self.size(), ["a", "b"][operands - 1]);
-        match self.is_made() {
-            true => {
-                format!("{function}\n{runtime}::__private::lanes::made(|c| product(c, a, {b}))")
-            }
-            false => format!("{function}\nlet mut c = [0; {size}];\nproduct(&mut c, a, {b});\nc"),
-        }
+    pub(crate) fn text(&self, operands: usize, runtime: &str) -> Result<String, Error> {
+        let module = self.returning()?.lines(runtime).join("\n");
+        Ok(format!("{module}\n{MODULE}::returned(a, {})", ["a", "b"][operands - 1]))
     }
 }

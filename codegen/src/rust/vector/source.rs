@@ -1,18 +1,18 @@
-//! A function that has been written, as tokens for the macro or as text for a file.
+//! A module of programs that has been written, as tokens for the macro or as text for a file.
 
 use cyclotomic_mul_core::Error;
 use proc_macro2::{Delimiter, Group, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::tables::Strings;
-use crate::rust::tokens::number;
+use crate::rust::tokens::{MODULE, number};
 
-const IMPORTS: &str = "::__private::lanes::{self, operations::*};";
+const ALLOW: &str = "#[allow(dead_code, clippy::needless_range_loop, clippy::manual_memcpy)]";
 
-pub(crate) struct Source {
-    /// The attributes and the signature, and the lines of the body.
-    pub(super) head: String,
-    pub(super) inside: Vec<String>,
+/// The module [`MODULE`].
+pub(super) struct Source {
+    /// The lines of its items.
+    pub(super) items: Vec<String>,
     /// Whether it needs the runtime's `lanes` and its operations in scope.
     pub(super) imports: bool,
     pub(super) strings: Strings,
@@ -24,32 +24,33 @@ pub(super) fn block(opening: String, inside: Vec<String>) -> Vec<String> {
     [opening + " {"].into_iter().chain(indented).chain(["}".to_owned()]).collect()
 }
 
+pub(super) fn parse(text: &str) -> Result<TokenStream, Error> {
+    text.parse().map_err(Error::internal)
+}
+
 impl Source {
     /// The runtime's path stays tokens, which keeps its hygiene.
-    pub(crate) fn tokens(&self, runtime: Option<&syn::Path>) -> Result<TokenStream, Error> {
-        let parse = |text: &str| text.parse::<TokenStream>().map_err(Error::internal);
+    pub(super) fn tokens(&self, runtime: Option<&syn::Path>) -> Result<TokenStream, Error> {
         let string = |(k, bytes): (usize, &Vec<u8>)| {
             let (name, length) = (format_ident!("{}", Strings::name(k)), number(bytes.len()));
             let bytes = Literal::byte_string(bytes);
-            quote!(#[allow(dead_code)] const #name: &[u8; #length] = #bytes;)
+            quote!(const #name: &[u8; #length] = #bytes;)
         };
-        let (strings, rest) = (self.strings.0.iter().enumerate().map(string), parse(IMPORTS)?);
-        let mut inside = TokenStream::new();
-        inside.extend(
-            self.imports.then(|| quote!(#[allow(unused_imports)] use #runtime #rest #(#strings)*)),
-        );
-        inside.extend([parse(&self.inside.join("\n"))?]);
-        let (head, inside) = (parse(&self.head)?, Group::new(Delimiter::Brace, inside));
-        Ok(quote!(#head #inside))
+        let mut inside = TokenStream::from_iter(self.strings.0.iter().enumerate().map(string));
+        inside.extend([parse(&self.items.join("\n"))?]);
+        let (head, inside) =
+            (parse(&format!("{ALLOW} mod {MODULE}"))?, Group::new(Delimiter::Brace, inside));
+        Ok(match self.imports {
+            true => quote!(#runtime::with_lanes! { #head #inside }),
+            false => quote!(#head #inside),
+        })
     }
 
     /// As text it keeps its comments.
     #[cfg(feature = "files")]
-    pub(crate) fn text(&self, runtime: &str) -> String {
-        let imports =
-            format!("#[allow(unused_imports)]\nuse {runtime}{IMPORTS}\n{}", self.strings.text());
-        let imports = self.imports.then(|| imports.trim_end().to_owned());
-        block(self.head.clone(), imports.into_iter().chain(self.inside.iter().cloned()).collect())
-            .join("\n")
+    pub(super) fn lines(&self, runtime: &str) -> Vec<String> {
+        let items = self.strings.text().chain(self.items.iter().cloned()).collect();
+        let module = block(format!("{ALLOW}\nmod {MODULE}"), items);
+        if self.imports { block(format!("{runtime}::with_lanes!"), module) } else { module }
     }
 }

@@ -20,7 +20,7 @@ fn listed(entries: &[i128], buffer: &Buffer) -> Vec<String> {
     rows
 }
 
-/// The tables that are strings of bytes. Each is named before the function, where it need not be text.
+/// The tables that are strings of bytes. Each is a constant of its own, so that it need not be text.
 #[derive(Default)]
 pub(super) struct Strings(pub(super) Vec<Vec<u8>>);
 
@@ -45,22 +45,18 @@ impl Strings {
 
     /// Their definitions for a file. Each row ends in a backslash, which hides the break.
     #[cfg(feature = "files")]
-    pub(super) fn text(&self) -> String {
+    pub(super) fn text(&self) -> impl Iterator<Item = String> {
         let row = |row: &[u8]| {
             let digit = |nibble: u8| char::from_digit(nibble.into(), 16).unwrap_or('0');
             let escapes =
                 row.iter().flat_map(|byte| ['\\', 'x', digit(byte >> 4), digit(byte & 15)]);
             format!("    {}\\\n", String::from_iter(escapes))
         };
-        let one = |(k, bytes): (usize, &Vec<u8>)| {
+        let one = move |(k, bytes): (usize, &Vec<u8>)| {
             let rows: String = bytes.chunks(WIDTH / 4).map(row).collect();
-            format!(
-                "#[allow(dead_code)]\nconst {}: &[u8; {}] = b\"\\\n{rows}\";\n",
-                Self::name(k),
-                bytes.len()
-            )
+            format!("const {}: &[u8; {}] = b\"\\\n{rows}\";", Self::name(k), bytes.len())
         };
-        self.0.iter().enumerate().map(one).collect()
+        self.0.iter().enumerate().map(one)
     }
 }
 
@@ -119,6 +115,6 @@ pub(super) fn declaration(
                 format!("let {name} = &{constant};"),
             ]
         }
-        _ => Vec::new(),
+        Role::Operand | Role::Result | Role::Sum => Vec::new(),
     }
 }

@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use cyclotomic_mul_core::Error;
 use cyclotomic_mul_vector::{Lane, Primitive, ROUNDER};
 
-use super::names::word;
+use super::names::{unprintable, word};
 
 /// The functions that have been called, by name.
 #[derive(Default)]
@@ -16,10 +17,15 @@ impl Helpers {
     }
 
     /// A primitive on some operands.
-    pub(super) fn call(&mut self, primitive: Primitive, lane: Lane, operands: &[String]) -> String {
+    pub(super) fn call(
+        &mut self,
+        primitive: Primitive,
+        lane: Lane,
+        operands: &[String],
+    ) -> Result<String, Error> {
         let (own, radix) = (word(lane.word()), lane.radix());
         let (wide, sign) = (format!("i{}", 2 * radix), lane.bits() - 1);
-        let method = |name: &str| format!("{}.wrapping_{name}({})", operands[0], operands[1]);
+        let method = |name: &str| Ok(format!("{}.wrapping_{name}({})", operands[0], operands[1]));
         let widened =
             |name: &str| if wide == own { name.to_owned() } else { format!("({name} as {wide})") };
         let narrowed =
@@ -34,8 +40,8 @@ impl Helpers {
             Primitive::Add => return method("add"),
             Primitive::Sub => return method("sub"),
             Primitive::Mul => return method("mul"),
-            Primitive::Down(bits) => return format!("{}.wrapping_shr({bits})", operands[0]),
-            Primitive::Up(bits) => return format!("{}.wrapping_shl({bits})", operands[0]),
+            Primitive::Down(bits) => return Ok(format!("{}.wrapping_shr({bits})", operands[0])),
+            Primitive::Up(bits) => return Ok(format!("{}.wrapping_shl({bits})", operands[0])),
             Primitive::And => ("and", pair, &own, "x & y".to_owned()),
             Primitive::High => ("high", pair, &own, narrowed(format!("{product} >> {radix}"))),
             Primitive::Rounded => (
@@ -74,13 +80,26 @@ impl Helpers {
                 );
                 ("integer", "x: f64".to_owned(), &own, value)
             }
-            // The rest of the primitives are only ever on registers.
-            _ => return format!("{} as {own}", operands[0]),
+            Primitive::Cast(Lane::I16 | Lane::I32 | Lane::I52 | Lane::I64 | Lane::I128) => {
+                return Ok(format!("{} as {own}", operands[0]));
+            }
+            Primitive::Rough
+            | Primitive::Products
+            | Primitive::Scale
+            | Primitive::MulAdd
+            | Primitive::MulSub
+            | Primitive::SubMul
+            | Primitive::AddLow
+            | Primitive::AddHigh
+            | Primitive::Dot
+            | Primitive::Slide(_)
+            | Primitive::Pick
+            | Primitive::Deal(..) => return Err(unprintable(primitive, "plain words")),
         };
         let name = format!("{name}{}", lane.bits());
         self.0
             .entry(name.clone())
             .or_insert_with(|| format!("fn {name}({parameters}) -> {result} {{\n    {value}\n}}"));
-        format!("{name}({})", operands.join(", "))
+        Ok(format!("{name}({})", operands.join(", ")))
     }
 }

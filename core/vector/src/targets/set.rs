@@ -6,7 +6,6 @@ use crate::program::primitive::Shuffle;
 /// A family of processors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
-#[non_exhaustive]
 pub enum Architecture {
     X86_64,
     AArch64,

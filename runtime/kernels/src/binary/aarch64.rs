@@ -55,6 +55,7 @@ impl<const INLINE: bool> Clmul for Pmull<INLINE> {
     type Vector = Limb;
 
     /// No form takes a low word with a high one. It is y that moves, since it is often a constant.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clmul(self, x: Limb, i: usize, y: Limb, j: usize) -> Limb {
         let y = if i == j { y } else { Limb::new([y.words()[j]; 2]) };

@@ -25,6 +25,10 @@ pub(crate) trait Across: Copy {
     /// The product of word `i` of x and word `j` of y.
     fn product(self, x: Self::Lanes, i: usize, y: Self::Lanes, j: usize) -> Self::Lanes;
 
+    /// What the macro of this name calls.
+    #[cfg(debug_assertions)]
+    fn enabled<R>(self, work: impl FnOnce() -> R) -> R;
+
     /// The mask of each lane's low word.
     #[inline(always)]
     fn low_mask(self) -> Self::Lanes {
@@ -70,6 +74,22 @@ impl<K: Clmul> Across for K {
     #[inline(always)]
     fn product(self, x: Limb, i: usize, y: Limb, j: usize) -> Limb {
         self.clmul(x, i, y, j)
+    }
+
+    #[cfg(debug_assertions)]
+    #[inline(always)]
+    fn enabled<R>(self, work: impl FnOnce() -> R) -> R {
+        struct Call<F>(F);
+
+        impl<R, F: FnOnce() -> R> Job for Call<F> {
+            type Output = R;
+
+            #[inline(always)]
+            fn work(self, _: impl Clmul) -> R {
+                self.0()
+            }
+        }
+        self.run(Call(work))
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ use super::across::{Across, Lanes};
 use super::clmul::Clmul;
 use super::limb::{Limb, shift_down};
 use super::short::{SHORT, short};
+use crate::enabled;
 use crate::kernel::Kernel;
 
 /// The scratch space of an operation, in elements.
@@ -34,7 +35,7 @@ pub struct Layout<'a> {
 }
 
 /// sum += term·x^(64·place), where only the first `words` words of the sum are kept.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(always)]
 fn add_at<V: Lanes>(
     clmul: impl Across<Lanes = V>,
     sum: &mut [V],
@@ -81,6 +82,7 @@ impl Layout<'_> {
     }
 
     /// c = wide mod F, by Barrett's method. `quotient` is scratch space.
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn reduce<V: Lanes>(
         self,
@@ -89,29 +91,31 @@ impl Layout<'_> {
         c: &mut [V],
         quotient: &mut [V],
     ) {
-        let (words, limbs) = (self.words(), c.len());
-        for k in 0..limbs {
-            let high = &wide[words / 2 + k..];
-            quotient[k] = if words % 2 == 0 { high[0] } else { high[0].straddle(high[1]) };
-            c[k] = if 2 * k + 1 == words { wide[k] & clmul.low_mask() } else { wide[k] };
-        }
-        for &(place, word) in self.reciprocal {
-            for k in words - 1 - place..words {
-                let term =
-                    clmul.product(wide[(words + k) / 2], (words + k) % 2, clmul.word(word), 0);
-                add_at(clmul, quotient, words, term, (k + place) as isize - words as isize);
+        enabled!(clmul, {
+            let (words, limbs) = (self.words(), c.len());
+            for k in 0..limbs {
+                let high = &wide[words / 2 + k..];
+                quotient[k] = if words % 2 == 0 { high[0] } else { high[0].straddle(high[1]) };
+                c[k] = if 2 * k + 1 == words { wide[k] & clmul.low_mask() } else { wide[k] };
             }
-        }
-        for &(place, word) in self.tail {
-            for (k, &limb) in quotient[..limbs].iter().enumerate() {
-                for half in [0, 1] {
-                    if 2 * k + half + place < words {
-                        let term = clmul.product(limb, half, clmul.word(word), 0);
-                        add_at(clmul, c, words, term, (2 * k + half + place) as isize);
+            for &(place, word) in self.reciprocal {
+                for k in words - 1 - place..words {
+                    let term =
+                        clmul.product(wide[(words + k) / 2], (words + k) % 2, clmul.word(word), 0);
+                    add_at(clmul, quotient, words, term, (k + place) as isize - words as isize);
+                }
+            }
+            for &(place, word) in self.tail {
+                for (k, &limb) in quotient[..limbs].iter().enumerate() {
+                    for half in [0, 1] {
+                        if 2 * k + half + place < words {
+                            let term = clmul.product(limb, half, clmul.word(word), 0);
+                            add_at(clmul, c, words, term, (2 * k + half + place) as isize);
+                        }
                     }
                 }
             }
-        }
+        });
     }
 
     #[inline(always)]

@@ -2,33 +2,19 @@
 
 use core::slice::{from_raw_parts, from_raw_parts_mut};
 
-/// A number of bytes, which may fail to compile where it is used.
-pub trait Length {
-    /// The number.
-    const BYTES: usize;
-}
-
 /// A type that is nothing but bytes.
 ///
 /// # Safety
-/// If its length compiles, its only data must be an array of so many bytes, with every value allowed.
-pub unsafe trait Plain: Copy {
-    /// The length of that array.
-    type Length: Length;
-}
-
-/// The size of a `T`, which has no padding and may stand at any address.
-const fn size<T: Plain>() -> usize {
-    const {
-        let exact = size_of::<T>() == T::Length::BYTES && align_of::<T>() == 1;
-        assert!(exact, "bytes cannot be seen as a struct with `repr(align)`; drop that attribute");
-    }
-    T::Length::BYTES
-}
+/// It must have an alignment of 1, a size above 0 and no padding, and any bytes must be a value of it.
+#[diagnostic::on_unimplemented(
+    message = "bytes cannot be seen as elements of `{Self}`; use `from_bytes`",
+    label = "this needs 8 or 16 coordinates over GF(2), and no `repr(align)`"
+)]
+pub unsafe trait Plain: Copy {}
 
 #[track_caller]
 fn count<T: Plain>(bytes: usize) -> usize {
-    let size = size::<T>();
+    let size = size_of::<T>();
     assert!(bytes.is_multiple_of(size), "{bytes} bytes are no whole number of elements of {size}");
     bytes / size
 }
@@ -50,5 +36,5 @@ pub fn elements_mut<T: Plain>(bytes: &mut [u8]) -> &mut [T] {
 /// The bytes of some elements.
 pub fn bytes<T: Plain>(elements: &[T]) -> &[u8] {
     // SAFETY: it is the same memory, and has no padding.
-    unsafe { from_raw_parts(elements.as_ptr().cast(), size::<T>() * elements.len()) }
+    unsafe { from_raw_parts(elements.as_ptr().cast(), size_of_val(elements)) }
 }

@@ -3,6 +3,7 @@
 use super::across::{Across, Lanes};
 use super::clmul::{Clmul, Vector};
 use super::limb::Limb;
+use crate::enabled;
 
 /// The most limbs whose product is written out in registers.
 pub(crate) const SHORT: usize = 5;
@@ -11,6 +12,7 @@ pub(crate) const SHORT: usize = 5;
 pub(crate) type Thirds<V> = [[V; 3]; 2 * SHORT];
 
 /// The products of the low words, of the words' sums and of the high words, for Karatsuba.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn thirds<V: Lanes>(
     clmul: impl Across<Lanes = V>,
@@ -38,6 +40,7 @@ fn pair<V: Lanes>(x: &[V], i: usize, j: usize) -> [V; 2] {
 }
 
 /// sums += a·b, by the paper's add-subtract trick: one product for each limb, and one for each pair.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn add_product<V: Lanes>(
     clmul: impl Across<Lanes = V>,
@@ -64,10 +67,13 @@ pub(crate) fn add_product<V: Lanes>(
             }
         )*};
     }
-    pairs!(0: ; 1: 0; 2: 0 1; 3: 0 1 2; 4: 0 1 2 3;);
+    enabled!(clmul, {
+        pairs!(0: ; 1: 0; 2: 0 1; 3: 0 1 2; 4: 0 1 2 3;);
+    });
 }
 
 /// The polynomial that the sums stand for.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn assemble<V: Lanes>(zero: V, sums: &Thirds<V>, out: &mut [V]) {
     let (mut high, mut middle) = (zero, zero);
@@ -79,6 +85,7 @@ pub(crate) fn assemble<V: Lanes>(zero: V, sums: &Thirds<V>, out: &mut [V]) {
 }
 
 /// out = a·b.
+#[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn short<V: Lanes>(
     clmul: impl Across<Lanes = V>,
@@ -87,9 +94,11 @@ pub(crate) fn short<V: Lanes>(
     words: usize,
     out: &mut [V],
 ) {
-    let mut sums = [[clmul.word(0); 3]; 2 * SHORT];
-    add_product(clmul, a, b, words, &mut sums);
-    assemble(clmul.word(0), &sums, &mut out[..2 * a.len()]);
+    enabled!(clmul, {
+        let mut sums = [[clmul.word(0); 3]; 2 * SHORT];
+        add_product(clmul, a, b, words, &mut sums);
+        assemble(clmul.word(0), &sums, &mut out[..2 * a.len()]);
+    });
 }
 
 impl<K: Clmul> Vector<K> for Limb {

@@ -57,12 +57,14 @@ impl<L: Copy> Lanes for Register<L> {
 
     rows!();
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_pieces<W: Word>(_: Set, words: &[W], at: usize, stride: usize) -> Self {
         // SAFETY: any bytes are a register, and the set exists only where the instructions do.
         Self::of(unsafe { _mm256_set_m128i(read(words, at + stride), read(words, at)) })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store_pieces<W: Word>(self, words: &mut [W], at: usize, stride: usize) {
         // SAFETY: a register is only bytes, and exists only where the instructions do.
@@ -175,6 +177,7 @@ impl Wide<Register<i16>> for Pair<i16> {
 }
 
 impl Signed for Register<i32> {
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn high(self, y: Self) -> Self {
         self.product(y).top()

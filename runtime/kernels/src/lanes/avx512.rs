@@ -58,11 +58,27 @@ macro_rules! parted {
     }};
 }
 
+/// A pointer in assembly. On x32 the upper half of its register is undefined.
+#[cfg(target_pointer_width = "32")]
+macro_rules! pointer {
+    () => {
+        "{:e}"
+    };
+}
+
+#[cfg(target_pointer_width = "64")]
+macro_rules! pointer {
+    () => {
+        "{}"
+    };
+}
+
 impl<L: Copy> Lanes for Register<L> {
     type Set = Set;
 
     rows!();
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_pieces<W: Word>(_: Set, words: &[W], at: usize, stride: usize) -> Self {
         // SAFETY: any bytes are a register, and the set exists only where the instructions do.
@@ -74,6 +90,7 @@ impl<L: Copy> Lanes for Register<L> {
         })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store_pieces<W: Word>(self, words: &mut [W], at: usize, stride: usize) {
         // SAFETY: a register is only bytes, and exists only where the instructions do.
@@ -180,12 +197,14 @@ impl Short for Register<i16> {
 }
 
 impl Paired for Register<i16> {
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_pair(_: Set, words: &[i16], at: usize) -> Self {
         // SAFETY: any bytes are an integer, and the set exists only where the instructions do.
         Self::of(unsafe { _mm512_set1_epi32(read(words, at)) })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn dot_pair<const PAST: usize>(self, y: Self, words: &[i16], at: usize) -> Self {
         /// In assembly, or LLVM would make three instructions of it.
@@ -195,7 +214,7 @@ impl Paired for Register<i16> {
             // SAFETY: the feature is on, and the caller has the two words.
             unsafe {
                 core::arch::asm!(
-                    "vpdpwssd {}, {}, dword ptr [{} + {}]{{1to16}}",
+                    concat!("vpdpwssd {}, {}, dword ptr [", pointer!(), " + {}]{{1to16}}"),
                     inout(zmm_reg) x, in(zmm_reg) y, in(reg) words, const 2 * PAST,
                     options(pure, readonly, nostack, preserves_flags),
                 );
@@ -228,6 +247,7 @@ impl Wide<Register<i16>> for Pair<i16> {
 }
 
 impl Signed for Register<i32> {
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn high(self, y: Self) -> Self {
         self.product(y).top()

@@ -3,11 +3,14 @@
 /// Methods that are one expression of intrinsics, in which each name is an operand's register.
 macro_rules! methods {
     ($($name:ident $(<$($constant:ident),*>)? ($x:ident $(, $y:ident: $ty:ty)*) -> $result:ty = $value:expr;)*) => {$(
+        #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn $name $(<$(const $constant: usize),*>)? (self $(, $y: $ty)*) -> $result {
-            let ($x, $($y,)*) = (self.0, $($y.0,)*);
-            // SAFETY: a register exists only where its instructions do.
-            <$result>::of(unsafe { $value })
+            crate::enabled!(Set(()), {
+                let ($x, $($y,)*) = (self.0, $($y.0,)*);
+                // SAFETY: a register exists only where its instructions do.
+                <$result>::of(unsafe { $value })
+            })
         }
     )*};
 }
@@ -20,11 +23,27 @@ macro_rules! instructions {
         #[derive(Clone, Copy)]
         pub struct Set(());
 
+        #[cfg(debug_assertions)]
+        impl Set {
+            /// What the macro of this name calls.
+            #[doc(hidden)]
+            #[inline(always)]
+            pub fn enabled<R>(self, work: impl FnOnce() -> R) -> R {
+                #[inline]
+                #[target_feature(enable = $features)]
+                fn enabled<R>(work: impl FnOnce() -> R) -> R {
+                    work()
+                }
+                // SAFETY: `self` exists only where the instructions do.
+                unsafe { enabled(work) }
+            }
+        }
+
         impl Instructions for Set {
             #[inline(always)]
             fn detect() -> Option<Self> {
                 // A build for the processor needs no choice, so a small product is inlined.
-                let built = cfg!(all($built, not(feature = "portable")));
+                let built = cfg!($built) && !crate::kernel::PORTABLE;
                 (built || $found).then_some(Self(()))
             }
 
@@ -70,6 +89,7 @@ macro_rules! arithmetic {
         impl Arithmetic for Register<$lane> {
             type Lane = $lane;
 
+            #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn splat(_: Set, $x: $lane) -> Self {
                 // SAFETY: the set exists only where the instructions do.
@@ -88,6 +108,7 @@ macro_rules! arithmetic {
 /// Between doubles and integers, by adding a constant whose last place is a unit.
 macro_rules! conversions {
     () => {
+        #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn load_integers<W: Word>(set: Set, words: &[W], at: usize) -> Self {
             let rounder = Self::splat(set, (3u64 << 51) as f64);
@@ -95,6 +116,7 @@ macro_rules! conversions {
             Self::of(sum.0).minus(rounder)
         }
 
+        #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn store_integers<W: Word>(self, words: &mut [W], at: usize) {
             let rounder = Self::splat(Set(()), (3u64 << 51) as f64);
@@ -108,12 +130,14 @@ macro_rules! conversions {
 /// Loads and stores of half a register, from the intrinsics that double one and that cut one.
 macro_rules! halves {
     ($double:ident, $cut:ident) => {
+        #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn load_half<W: Word>(_: Set, words: &[W], at: usize) -> Self {
             // SAFETY: any bytes are a register, and the set exists only where the instructions do.
             Self::of(unsafe { $double(read(words, at)) })
         }
 
+        #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn store_half<W: Word>(self, words: &mut [W], at: usize) {
             // SAFETY: a register is only bytes, and exists only where the instructions do.
@@ -125,12 +149,14 @@ macro_rules! halves {
 /// Loads and stores of a whole register.
 macro_rules! rows {
     () => {
+        #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn load<W: Word>(_: Set, words: &[W], at: usize) -> Self {
             // SAFETY: any bytes are a register.
             Self::of(unsafe { read(words, at) })
         }
 
+        #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn store<W: Word>(self, words: &mut [W], at: usize) {
             // SAFETY: a register is only bytes.
@@ -144,11 +170,13 @@ macro_rules! one_piece {
     () => {
         rows!();
 
+        #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn load_pieces<W: Word>(set: Set, words: &[W], at: usize, _: usize) -> Self {
             Self::load(set, words, at)
         }
 
+        #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn store_pieces<W: Word>(self, words: &mut [W], at: usize, _: usize) {
             self.store(words, at);

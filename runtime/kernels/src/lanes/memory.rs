@@ -39,14 +39,19 @@ pub const fn table<W: Word, const N: usize, const BYTES: usize>(
     Aligned(unsafe { (&raw const bytes).cast::<[W; N]>().read_unaligned() })
 }
 
+/// A value at any address. With debug assertions, `read_unaligned` would check each copy for overlap.
+#[repr(C, packed)]
+struct Unaligned<R: Copy>(R);
+
 /// The `R` that starts at a word.
 ///
 /// # Safety
 /// Any bytes must be an `R`, whose size is a whole number of words.
 #[inline(always)]
-pub(super) unsafe fn read<R, W: Word>(words: &[W], at: usize) -> R {
+pub(super) unsafe fn read<R: Copy, W: Word>(words: &[W], at: usize) -> R {
+    let words = &words[at..at + size_of::<R>() / size_of::<W>()];
     // SAFETY: the slice is cut to the size of an `R`.
-    unsafe { words[at..at + size_of::<R>() / size_of::<W>()].as_ptr().cast::<R>().read_unaligned() }
+    unsafe { (*words.as_ptr().cast::<Unaligned<R>>()).0 }
 }
 
 /// Writes an `R` from a word on.
@@ -54,23 +59,25 @@ pub(super) unsafe fn read<R, W: Word>(words: &[W], at: usize) -> R {
 /// # Safety
 /// An `R` must have no padding, and its size must be a whole number of words.
 #[inline(always)]
-pub(super) unsafe fn write<R, W: Word>(words: &mut [W], at: usize, value: R) {
+pub(super) unsafe fn write<R: Copy, W: Word>(words: &mut [W], at: usize, value: R) {
     let words = &mut words[at..at + size_of::<R>() / size_of::<W>()];
     // SAFETY: the slice is cut to the size of an `R`, and any bytes are words.
-    unsafe { words.as_mut_ptr().cast::<R>().write_unaligned(value) }
+    unsafe { (*words.as_mut_ptr().cast::<Unaligned<R>>()).0 = value }
 }
 
 /// Makes any words at all of some space. Clearing it would take up to a fifth of a product's time.
 #[inline(always)]
+// The pointer is named only in a comment, so the width of its register is no matter.
+#[allow(asm_sub_register)]
 pub(super) fn claim<W: Word, const N: usize>(space: &mut MaybeUninit<[W; N]>) -> &mut [W; N] {
-    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
     // SAFETY: the assembly stands for code that writes some words, namely those that are there, and
     // the compiler must assume that it has.
     unsafe {
         core::arch::asm!("/* {} */", in(reg) space.as_mut_ptr(), options(nostack, preserves_flags));
     }
-    // WebAssembly has no stable `asm!`.
-    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    // WebAssembly has no stable `asm!`, and Miri runs none.
+    #[cfg(any(not(any(target_arch = "x86_64", target_arch = "aarch64")), miri))]
     // SAFETY: the space is that of one array.
     unsafe {
         space.as_mut_ptr().write_bytes(0, 1);

@@ -19,6 +19,7 @@ pub mod neon;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 pub mod simd128;
 
+pub use crate::enabled;
 pub use memory::{Aligned, Word, forget, table, unspecified};
 pub use views::{made, recast, recast_mut, unwrapped, unwrapped_mut};
 

@@ -63,6 +63,7 @@ macro_rules! integers {
         );
 
         impl Signed for Register<$lane> {
+            #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn high(self, y: Self) -> Self {
                 self.product(y).top()
@@ -131,12 +132,14 @@ arithmetic!(
 );
 
 impl Fused for Register<f64> {
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_integers<W: Word>(set: Set, words: &[W], at: usize) -> Self {
         // SAFETY: the set exists only where the instructions do.
         Self::of(unsafe { on!(vcvtq_f64_s64(Self::load(set, words, at).0)) })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store_integers<W: Word>(self, words: &mut [W], at: usize) {
         // SAFETY: a register exists only where its instructions do.

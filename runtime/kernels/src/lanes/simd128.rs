@@ -51,6 +51,7 @@ macro_rules! integers {
         arithmetic!($lane, |x, y| $splat(x), $add(x, y), $sub(x, y), $mul(x, y));
 
         impl Signed for Register<$lane> {
+            #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn high(self, y: Self) -> Self {
                 self.product(y).top()

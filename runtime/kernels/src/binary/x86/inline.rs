@@ -37,6 +37,7 @@ fn clmul<const WORDS: u8>(_: Inline, mut x: Limb, y: Limb) -> Limb {
 impl Clmul for Inline {
     type Vector = Limb;
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clmul(self, x: Limb, i: usize, y: Limb, j: usize) -> Limb {
         match (i, j) {

@@ -25,6 +25,7 @@ macro_rules! kernel {
         impl Clmul for $name {
             type Vector = $vector;
 
+            #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn clmul(self, x: Limb, i: usize, y: Limb, j: usize) -> Limb {
                 // SAFETY: `self` exists only where the instruction does.

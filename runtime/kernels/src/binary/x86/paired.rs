@@ -43,6 +43,7 @@ impl Across for Paired {
         Pair(unsafe { _mm256_set_m128i(high.0, low.0) })
     }
 
+    #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn product(self, x: Pair, i: usize, y: Pair, j: usize) -> Pair {
         // SAFETY: as above.
@@ -54,6 +55,12 @@ impl Across for Paired {
                 _ => _mm256_clmulepi64_epi128::<0x11>(x.0, y.0),
             }
         })
+    }
+
+    #[cfg(debug_assertions)]
+    #[inline(always)]
+    fn enabled<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.enabled(work)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::binary::limb::Limb;
 /// `$up` gives a vector moved up one word, filled from the vector below it.
 macro_rules! vector {
     (
-        $kernel:ident, $vector:ty, $zero:ident, $broadcast:ident, $xor:ident, $shuffle:ident,
+        $kernel:ident, $features:literal, $vector:ty, $zero:ident, $broadcast:ident, $xor:ident, $shuffle:ident,
         $clmul:ident, |$x:ident, $below:ident| $up:expr
     ) => {
         impl Vector<$kernel> for $vector {
@@ -42,6 +42,7 @@ macro_rules! vector {
             #[inline(always)]
             fn base(_: $kernel, a: &[Self], b: &[Self], out: &mut [Self]) {
                 /// Each limb position of a meets all of b, and Horner's rule moves the sums into place.
+                #[cfg_attr(debug_assertions, target_feature(enable = $features))]
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 unsafe fn product<const N: usize>(
                     a: &[$vector],
@@ -100,6 +101,7 @@ macro_rules! vector {
 
 vector!(
     Vpclmul,
+    "avx2,vpclmulqdq",
     __m256i,
     _mm256_setzero_si256,
     _mm256_broadcastsi128_si256,
@@ -110,6 +112,7 @@ vector!(
 );
 vector!(
     Avx512,
+    "avx512f,avx512bw,vpclmulqdq",
     __m512i,
     _mm512_setzero_si512,
     _mm512_broadcast_i32x4,
