@@ -27,7 +27,6 @@ pub mod remedies;
 #[cfg(feature = "reports")]
 #[doc(hidden)]
 pub mod report;
-#[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 pub mod rust;
 #[cfg(feature = "files")]
 pub mod verilog;

@@ -5,7 +5,7 @@ use cyclotomic_mul_core::algebra::Coefficients;
 use cyclotomic_mul_core::remedy::Remedy;
 use cyclotomic_mul_vector::{Form, Word};
 use proc_macro2::Ident;
-use syn::{Type, TypePath};
+use syn::{Type, TypeGroup, TypeParen, TypePath};
 
 /// The coefficient type of a generated function.
 pub struct Element {
@@ -31,11 +31,10 @@ pub(super) enum Kind {
 
 /// The type within any parentheses, and the invisible groups that a `macro_rules!` passes it in.
 pub fn ungrouped(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => ungrouped(&group.elem),
-        Type::Paren(paren) => ungrouped(&paren.elem),
-        _ => ty,
-    }
+    let (Type::Group(TypeGroup { elem, .. }) | Type::Paren(TypeParen { elem, .. })) = ty else {
+        return ty;
+    };
+    ungrouped(elem)
 }
 
 /// The name of a type that is a primitive, written bare or by its path in `core` or `std`.
@@ -83,7 +82,7 @@ impl Element {
         let needed = match coefficients {
             Coefficients::Prime(q) => q.ilog2() + 1,
             Coefficients::Bits(bits) => bits,
-            _ => 0,
+            Coefficients::Any => 0,
         };
         let refuse = |message: String| Err(Error::request("element", message));
         let kind = match (coefficients, width) {
@@ -96,7 +95,9 @@ impl Element {
             (_, Some(width)) if width >= needed => match coefficients {
                 Coefficients::BINARY => Kind::Sliced,
                 Coefficients::Prime(q) => Kind::Residue(q),
-                _ => Kind::Wrapping((needed < width || name.ends_with("size")).then_some(needed)),
+                Coefficients::Any | Coefficients::Bits(_) => {
+                    Kind::Wrapping((needed < width || name.ends_with("size")).then_some(needed))
+                }
             },
             (Coefficients::Any, _) => Kind::Operators(coefficients),
             _ if signed || width.is_some() || ["bool", "f32", "f64"].contains(&name.as_str()) => {

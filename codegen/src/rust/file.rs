@@ -63,7 +63,7 @@ fn function_text(spec: &Spec, name: Option<&str>, element: Option<&str>) -> Resu
         Coefficients::BINARY => "u64".to_owned(),
         Coefficients::Prime(q) => unsigned_type((q.ilog2() + 1).max(32)),
         Coefficients::Bits(bits) => unsigned_type(bits),
-        _ => "generic".to_owned(),
+        Coefficients::Any => "generic".to_owned(),
     };
     let given = element.unwrap_or(&usual);
     let chosen = given.to_lowercase();

@@ -86,7 +86,7 @@ pub fn function(
     let spec = if generic { spec.without_constants() } else { spec.clone() };
     let Function { docs, body } = match spec.op() {
         Op::Embed | Op::Project => embedding(&spec, element, operands)?,
-        _ => circuit(spec, element, operands)?,
+        Op::Mul | Op::Square | Op::Invert => circuit(spec, element, operands)?,
     };
     Ok(Function { docs, body: result.map_or(body.clone(), |result| quote!(*#result = { #body };)) })
 }
@@ -110,9 +110,9 @@ fn embedding(spec: &Spec, element: &Element, operands: &[&Ident]) -> Result<Func
     let dialect = Dialect::new(element);
     let body = dialect.wrap(&blocks::function(&[block], &dialect), shape, operands);
     let ring = format!("the cyclotomic ring of order {order}");
-    let summary = match spec.op() {
-        Op::Embed => format!("Embeds {algebra} in {ring}, keeping sums and products."),
-        _ => format!("Undoes the embedding of {algebra} in {ring}."),
+    let summary = match spec.op() == Op::Embed {
+        true => format!("Embeds {algebra} in {ring}, keeping sums and products."),
+        false => format!("Undoes the embedding of {algebra} in {ring}."),
     };
     let mut lines = opening(&summary, &algebra, element);
     lines.push(format!("- Check: {check}."));

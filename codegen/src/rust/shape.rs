@@ -28,7 +28,7 @@ impl Shape {
         let (size, returned) = match spec.op() {
             Op::Embed => (size, Embedding::order(spec)?),
             Op::Project => (Embedding::order(spec)?, size),
-            _ => (size, size),
+            Op::Mul | Op::Square | Op::Invert => (size, size),
         };
         Ok(Self { operands, size, returned })
     }

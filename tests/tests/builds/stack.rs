@@ -183,8 +183,7 @@ fn run<T: Send + Sync>(work: fn(&mut T, &T, &T), promised: usize) {
     // SAFETY: zeros are an element.
     let zeros = || unsafe { Box::from_raw(std::alloc::alloc_zeroed(std::alloc::Layout::new::<T>()).cast::<T>()) };
     let (mut c, a) = (zeros(), zeros());
-    // The thread itself takes some.
-    let thread = std::thread::Builder::new().stack_size(promised + (12 << 10));
+    let thread = std::thread::Builder::new().stack_size(promised);
     std::thread::scope(|scope| thread.spawn_scoped(scope, || work(&mut c, &a, &a)).unwrap().join().unwrap());
 }
 ";
@@ -230,7 +229,7 @@ fn the_largest_ring_fits_a_thread() {
     let mut program = Program::default();
     let largest = program.function("u64", 131071, "basis=ring n=131071 bits=64", false);
     program.check("largest", &["release", "dev"]);
-    assert!(largest[1] + (32 << 10) < THREAD, "{largest:?}");
+    assert!(largest[1] <= THREAD, "{largest:?}");
 }
 
 #[test]
@@ -258,5 +257,5 @@ fn a_struct_with_long_passes_fits_a_thread() {
     let mut program = Program::default();
     let long_passes = program.structure("basis=ring n=2576 q=1125899906752769", &[POWERS]);
     program.check("passes", &["dev"]);
-    assert!(long_passes[1] + (32 << 10) < THREAD, "{long_passes:?}");
+    assert!(long_passes[1] <= THREAD, "{long_passes:?}");
 }

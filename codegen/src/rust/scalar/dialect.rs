@@ -74,7 +74,7 @@ impl<'a> Dialect<'a> {
     pub(super) fn generics(&self) -> TokenStream {
         match self.element.kind {
             Kind::Operators(_) => quote!(<T: Coefficient>),
-            _ => TokenStream::new(),
+            Kind::Sliced | Kind::Residue(_) | Kind::Wrapping(_) => TokenStream::new(),
         }
     }
 
@@ -82,7 +82,7 @@ impl<'a> Dialect<'a> {
     pub(super) fn copy(&self, place: TokenStream) -> Expr {
         match self.element.kind {
             Kind::Operators(_) => Expr::atom(quote!(#place.clone())),
-            _ => Expr::atom(place),
+            Kind::Sliced | Kind::Residue(_) | Kind::Wrapping(_) => Expr::atom(place),
         }
     }
 
@@ -92,8 +92,8 @@ impl<'a> Dialect<'a> {
             Kind::Operators(_) => {
                 self.apply(Op::Sub, self.copy(any.clone()), self.copy(any.clone()))
             }
-            _ if self.word().to_string().ends_with("bool") => Expr::atom(quote!(false)),
-            _ => Expr::atom(quote!(0)),
+            Kind::Sliced if self.element.name() == "bool" => Expr::atom(quote!(false)),
+            Kind::Sliced | Kind::Residue(_) | Kind::Wrapping(_) => Expr::atom(quote!(0)),
         }
     }
 
@@ -125,7 +125,7 @@ impl<'a> Dialect<'a> {
                 let y = y.at_least(Binding::Atom);
                 return match op {
                     Op::Mul => Expr { tokens: quote!(#x & #y), binding: Binding::Product },
-                    _ => Expr { tokens: quote!(#x ^ #y), binding: Binding::Sum },
+                    Op::Add | Op::Sub => Expr { tokens: quote!(#x ^ #y), binding: Binding::Sum },
                 };
             }
             (_, Op::Add) => (quote!(+), Binding::Sum),
@@ -151,7 +151,9 @@ impl<'a> Dialect<'a> {
         match self.element.kind {
             Kind::Wrapping(_) => Expr::atom(quote!(#place.wrapping_neg())),
             Kind::Sliced => Expr::atom(place),
-            _ => self.apply(Op::Sub, self.zero(&place), self.copy(place)),
+            Kind::Operators(_) | Kind::Residue(_) => {
+                self.apply(Op::Sub, self.zero(&place), self.copy(place))
+            }
         }
     }
 
@@ -167,7 +169,7 @@ impl<'a> Dialect<'a> {
                 Expr::atom(quote!(mul(#x, #factor)))
             }
             // No trait turns a number into a generic coefficient, so double and add.
-            _ => {
+            Kind::Operators(_) | Kind::Sliced | Kind::Wrapping(_) => {
                 let (half, h) = (self.scale(place, constant / 2), || self.copy(quote!(half)));
                 let twice = self.apply(Op::Add, h(), h());
                 let value = if constant % 2 == 1 { self.apply(Op::Add, twice, x()) } else { twice };

@@ -38,6 +38,6 @@ fn asked(derive: Derive, algebra: &Algebra) -> Result<String, Error> {
         }
         Derive::Field if algebra.is_binary() => Ok("BinaryField".to_owned()),
         Derive::Field => Ok("OddField".to_owned()),
-        _ => Ok(name.to_owned()),
+        Derive::Display | Derive::UpperHex | Derive::FromStr | Derive::Div => Ok(name.to_owned()),
     }
 }
