@@ -207,8 +207,9 @@ mod tests {
             (8, Lane::I32, Op::Store(at(), Access::Splat)),
             (4, Lane::F64, Op::Load(at(), Access::Pieces(2))),
         ] {
-            let statement = Statement { op, operands: Vec::new(), lane, wide: false };
-            let pass = Pass { title: String::new(), lanes, statements: vec![statement] };
+            let statement = |op, operands| Statement { op, operands, lane, wide: false };
+            let statements = vec![statement(Op::Constant(0), vec![]), statement(op, vec![0])];
+            let pass = Pass { title: String::new(), lanes, statements };
             let (arrays, helpers) = (vec!["a".to_owned()], &mut Helpers::default());
             let mut writer =
                 Writer { program, arrays, element: "i32", runtime: Runtime::Registers, helpers };
