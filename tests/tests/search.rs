@@ -253,6 +253,7 @@ fn no_limit_hides_a_small_circuit_that_another_request_finds() {
         let front = cyclotomic_mul_core::explore(&spec(options)).unwrap();
         let front = Vec::from_iter(front.iter().map(|(_, point)| figures(options, point)));
         let default = asked(options);
+        assert_eq!(front.last(), Some(&default), "{options}");
         let limits = Vec::from_iter((front[0].1..=default.1 + 1).chain([16, 99]));
         let within = |limit: &u32| asked(&format!("{options} max_depth={limit}"));
         let found = Vec::from_iter(limits.iter().map(within));
@@ -265,6 +266,8 @@ fn no_limit_hides_a_small_circuit_that_another_request_finds() {
             assert_eq!(asked(&format!("{options} minimize=depth")), front[0], "{options}");
         }
     }
+    // One run with no limit gives 1,271 here.
+    assert!(asked("basis=ring n=24") <= ([0, 1257], u32::MAX));
     // The paper's formula has 55 gates, and the search finds 51 only under a loose limit.
     for limit in [6, 7] {
         assert!(asked(&format!("basis=onb2 m=5 q=2 max_depth={limit}")) <= ([0, 51], 6));

@@ -1,4 +1,4 @@
-//! The front of cost against depth, which answers every request that minds depth.
+//! The front of cost against depth, which answers every request that is small or that minds depth.
 //!
 //! The passes are seeded searches, so a run under one limit may find a circuit that another limit
 //! allows and misses. A small algebra therefore has one fixed set of runs, whose results all its
@@ -8,15 +8,29 @@ use std::cell::OnceCell;
 
 use super::choose::{choose, least_depth};
 use super::multiplier::Candidate;
-use super::pool::{Bulky, Pool};
+use super::pool::{Bulky, Pool, is_searched};
 use crate::Error;
 use crate::algebra::Algebra;
 use crate::circuit::{Objective, Palette};
 use crate::search::{REACH, reworks};
 use crate::spec::{Minimize, Spec};
 
-/// Up to this many coordinates, a request that minds depth works out the whole front.
+/// Up to this many coordinates, all requests share one set of runs.
 const WHOLE: usize = 32;
+
+/// Whether a request that does not mind depth is answered from the front too.
+pub(super) fn serves_default(spec: &Spec, algebra: &Algebra) -> bool {
+    algebra.dimension() <= WHOLE && is_searched(spec, algebra)
+}
+
+/// How much of a small algebra's front to work out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    All,
+    /// From the deep end, until a limit first makes the circuit dearer. Every use of the macro waits
+    /// for these runs, and the rest would take up to four times as long again.
+    CheapEnd,
+}
 
 /// A circuit, and a limit on depth that gives it.
 pub(super) type Point = (u32, Candidate);
@@ -24,9 +38,10 @@ pub(super) type Point = (u32, Candidate);
 pub(super) struct Front<'a> {
     pool: Pool<'a>,
     is_whole: bool,
+    serves_default: bool,
     /// The request's, with no regard to depth.
     palette: Palette,
-    /// What that palette gives.
+    /// What one run gives with that palette.
     default: Candidate,
     /// What the runs under a limit start from.
     starts: OnceCell<Vec<Candidate>>,
@@ -42,6 +57,7 @@ impl<'a> Front<'a> {
         Ok(Self {
             pool,
             is_whole,
+            serves_default: serves_default(spec, algebra),
             palette,
             default,
             starts: OnceCell::new(),
@@ -84,7 +100,9 @@ impl<'a> Front<'a> {
     /// The same, unless the answer may be one of the circuits that are skipped as bulky.
     pub(super) fn best_unless_bulky(&self, asked: Objective) -> Result<Option<Candidate>, Error> {
         let shallowest = asked.minimize == Minimize::Depth;
-        Ok(if !asked.minds_depth() {
+        Ok(if !asked.minds_depth() && self.serves_default {
+            self.whole(self.starts()?, Extent::CheapEnd).pop().map(|point| point.1)
+        } else if !asked.minds_depth() {
             Some(self.default.clone())
         } else if self.is_whole {
             let mut points = self.points(asked.max_depth)?.into_iter().map(|point| point.1);
@@ -111,7 +129,7 @@ impl<'a> Front<'a> {
     pub(super) fn points(&self, most: Option<u32>) -> Result<Vec<Point>, Error> {
         let starts = self.starts()?;
         if self.is_whole {
-            let points = cached(&self.points, || Ok(self.whole(starts)))?;
+            let points = cached(&self.points, || Ok(self.whole(starts, Extent::All)))?;
             let within = points.iter().filter(|point| most.is_none_or(|most| point.0 <= most));
             let within = Vec::from_iter(within.cloned());
             return if within.is_empty() { Err(too_deep(points[0].0)) } else { Ok(within) };
@@ -126,11 +144,11 @@ impl<'a> Front<'a> {
             limits.retain(|&limit| limit < most);
             limits.push(most);
         }
-        Ok(self.unbeaten(self.runs(starts, limits)))
+        Ok(self.unbeaten(self.runs(starts, limits, None)))
     }
 
     /// The front of a small algebra.
-    fn whole(&self, starts: &[Candidate]) -> Vec<Point> {
+    fn whole(&self, starts: &[Candidate], extent: Extent) -> Vec<Point> {
         let mut limits = self.limits(starts);
         // From the default's depth on, one run with room to spare stands for every limit. It seldom
         // wins, so it gets no more than the default effort.
@@ -140,7 +158,9 @@ impl<'a> Front<'a> {
         limits.retain(|&limit| limit < self.default.depth);
         let mut found =
             Vec::from_iter([self.default.clone()].into_iter().chain(choose(starts, loose)));
-        found.extend(self.runs(starts, limits).into_iter().map(|point| point.1));
+        let least = found.iter().map(|own| self.price(own)[0]).min();
+        let most = least.filter(|_| extent == Extent::CheapEnd);
+        found.extend(self.runs(starts, limits, most).into_iter().map(|point| point.1));
         self.unbeaten(found.into_iter().map(|found| (found.depth, found)).collect())
     }
 
@@ -159,13 +179,17 @@ impl<'a> Front<'a> {
         limits
     }
 
-    /// Runs from the deepest limit up, past those that could only give the last point again.
-    fn runs(&self, starts: &[Candidate], mut limits: Vec<u32>) -> Vec<Point> {
+    /// Runs from the deepest limit up, past those that could only give the last point again. They end
+    /// early at one whose price is over `most`.
+    fn runs(&self, starts: &[Candidate], mut limits: Vec<u32>, most: Option<u64>) -> Vec<Point> {
         limits.sort_unstable();
         let least = limits.first().copied().unwrap_or(0);
         let (mut points, mut next) = (Vec::new(), limits.pop());
         while let Some(limit) = next {
             let found = self.run(starts, limit);
+            if most.zip(found.as_ref()).is_some_and(|(most, found)| self.price(found)[0] > most) {
+                break;
+            }
             let depth = found.as_ref().map_or(limit, |found| found.depth);
             limits.retain(|&other| other < depth);
             next = Some(depth.max(least)).filter(|&depth| depth < limit).or_else(|| limits.pop());

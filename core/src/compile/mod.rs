@@ -31,7 +31,7 @@ pub use pool::admit;
 
 fn best(spec: &Spec, algebra: &Algebra) -> Result<Candidate, Error> {
     let palette = Palette::new(spec, algebra.coefficients());
-    if palette.objective.minds_depth() {
+    if palette.objective.minds_depth() || front::serves_default(spec, algebra) {
         Front::new(spec, algebra)?.best(palette.objective)
     } else {
         front::default(&Pool::new(spec, algebra, palette)?, palette)
@@ -60,7 +60,9 @@ mod tests {
         let stages = Vec::from_iter(told.chunk_by(|x, y| x.0 == y.0));
         let (choosing, annealing) = (Stage::Choosing, Stage::Annealing);
         let expected = [Stage::Decomposing, choosing, Stage::Polishing, annealing, Stage::Proving];
-        assert_eq!(Vec::from_iter(stages.iter().map(|stage| stage[0].0)), expected);
+        // The runs under limits repeat the stages in the middle.
+        let names = Vec::from_iter(stages.iter().map(|stage| stage[0].0));
+        assert_eq!([&names[..4], &names[names.len() - 1..]].concat(), expected);
         for stage in stages {
             let (name, done, total) = stage[stage.len() - 1];
             assert!(stage[0].1 < total / 2 && done > total / 2, "{name:?}: {done} of {total}");
