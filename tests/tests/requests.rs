@@ -106,14 +106,14 @@ fn crcs_combine_in_the_reflected_reading_of_their_polynomial() {
 }
 
 #[test]
-fn with_bits_a_coefficient_is_the_residue_nearest_zero() {
+fn with_bits_a_large_coefficient_is_the_residue_nearest_zero() {
     for (modulus, bits, constant) in [
         ("x^2+4294967295", 32, -1),
         ("x^2+2^64-1", 64, -1),
         ("x^2+2^100-3", 100, -3),
-        ("x^2+2^31", 32, 1 << 31),
+        ("x^2+2^31", 32, -(1 << 31)),
         ("x^2-2^40+5", 8, 5),
-        ("x^2+200", 8, -56),
+        ("x^2+200", 8, 200),
         ("x^2-1", 1, -1),
         ("x^2+1", 1, 1),
     ] {

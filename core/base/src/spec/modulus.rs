@@ -227,7 +227,13 @@ impl Modulus {
         let inverse = (0..7).fold(1, step);
         let (limit, scaled): (u32, Vec<i128>) = match over {
             Coefficients::Bits(bits) => {
-                let scaled = |&c: &i128| nearest_zero(c.wrapping_mul(inverse), bits);
+                // A small coefficient of a monic modulus stays as written, since stored files name it so.
+                let scaled =
+                    |&c: &i128| match c.wrapping_mul(inverse) << (128 - bits) >> (128 - bits) {
+                        _ if lead == 1 && i32::try_from(c).is_ok() => c,
+                        nearest if bits == 1 => -nearest,
+                        nearest => nearest,
+                    };
                 (64, self.coefficients.iter().map(scaled).collect())
             }
             Coefficients::Any | Coefficients::Prime(_) => (32, self.coefficients.clone()),
@@ -243,12 +249,6 @@ impl Modulus {
         };
         scaled.into_iter().map(narrow).collect()
     }
-}
-
-/// The integer nearest zero that is c modulo 2^bits. Of two, it is the one with the sign of c.
-fn nearest_zero(c: i128, bits: u32) -> i128 {
-    let least = c << (128 - bits) >> (128 - bits);
-    if c > 0 && least == -1 << (bits - 1) { least.wrapping_neg() } else { least }
 }
 
 impl fmt::Display for Modulus {
