@@ -1,5 +1,6 @@
 //! Which statements of a pass are needed, and in what order.
 
+use super::recipe::Recipe;
 use super::statement::{Op, Statement};
 
 /// Whether each statement leads to a store.
@@ -34,7 +35,8 @@ pub(crate) fn ordered(all: &[Statement], live: &[bool]) -> Vec<Statement> {
     for (k, statement) in all.iter().enumerate().filter(|&(k, _)| live[k]) {
         match &statement.op {
             Op::Load(address, _) => waiting.push((k, address.buffer)),
-            Op::Constant(_) => {}
+            // These are no instructions, so they wait for their first use too.
+            Op::Constant(_) | Op::Recipe(Recipe::Residue(_)) => {}
             Op::Store(..) | Op::Primitive(_) | Op::Recipe(_) => {
                 if let Op::Store(address, _) = &statement.op {
                     let same = waiting.iter().filter(|load| load.1 == address.buffer);
