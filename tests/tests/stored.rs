@@ -1,6 +1,7 @@
 //! What version 0.1.0 wrote and read. The files in `stored/` came from it, and never change.
 //! `words.rs` and `methods.rs` are the first form of a struct on words, with and without methods.
-//! `narrow.rs` also names the lanes of NEON and simd128.
+//! `narrow.rs` also names the lanes of NEON and simd128. `scoped.rs` is the same struct with its
+//! programs in modules, through `with_lanes!` and `lanes::enabled!`.
 
 use cyclotomic_mul::cyclotomic_mul;
 use cyclotomic_mul_codegen::{Spec, json};
@@ -11,6 +12,7 @@ include!("stored/aes.rs");
 include!("stored/methods.rs");
 include!("stored/narrow.rs");
 include!("stored/normal.rs");
+include!("stored/scoped.rs");
 include!("stored/words.rs");
 
 fn bytes(hex: &str) -> Vec<u8> {
@@ -122,6 +124,15 @@ fn a_stored_struct_for_every_architecture_still_multiplies() {
     let algebra = cyclotomic_mul_tests::reference::Reference::ring(16, 3329);
     let element =
         |x: &[u64]| Narrow::from_coordinates(&std::array::from_fn(|k| x[k] as u16)).unwrap();
+    let [.., a, b] = &algebra.samples(5)[..] else { unreachable!() };
+    assert_eq!(element(a) * element(b), element(&algebra.mul(a, b)));
+}
+
+#[test]
+fn a_stored_struct_with_modules_still_multiplies() {
+    let algebra = cyclotomic_mul_tests::reference::Reference::ring(16, 3329);
+    let element =
+        |x: &[u64]| Scoped::from_coordinates(&std::array::from_fn(|k| x[k] as u16)).unwrap();
     let [.., a, b] = &algebra.samples(5)[..] else { unreachable!() };
     assert_eq!(element(a) * element(b), element(&algebra.mul(a, b)));
 }

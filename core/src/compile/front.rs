@@ -28,7 +28,7 @@ pub(super) fn serves_default(spec: &Spec, algebra: &Algebra) -> bool {
 enum Extent {
     All,
     /// From the deep end, until a limit first makes the circuit dearer. Every use of the macro waits
-    /// for these runs, and the rest would take up to four times as long again.
+    /// for these runs, and all of them would take up to four times as long.
     CheapEnd,
 }
 
