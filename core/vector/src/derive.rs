@@ -1,17 +1,17 @@
 //! The driver: search, lower, prove, and test against the definition.
 
 use cyclotomic_mul_base::Error;
-use cyclotomic_mul_base::verdict::{Check, verdict};
+use cyclotomic_mul_base::verdict::Check;
 
-use super::check::{BILINEAR, Claim, Proved, prove};
+use super::check::{Proved, verify};
 use super::domain::Domain;
 use super::plan::task::{Context, Move, Task};
-use super::plan::{Link, Plan, RULES, cheapest};
+use super::plan::{Link, Plan};
 use super::program::Program;
-use super::request::{Request, Ring};
+use super::request::Request;
 use super::targets::Target;
 use super::trials::Trial;
-use super::{interpret, lower};
+use super::{choose, lower};
 
 /// From this order on, the targets are derived side by side.
 const SLOW: usize = 4096;
@@ -30,6 +30,18 @@ pub struct Rewrite {
     pub cycles: f64,
 }
 
+/// One rewrite of a term.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Equation {
+    /// The rule that gives it.
+    pub rule: &'static str,
+    /// The term before.
+    pub left: String,
+    /// The term after.
+    pub right: String,
+}
+
 /// A checked program. There is no way to make one that skips the check.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -38,8 +50,14 @@ pub struct Derived {
     pub target: &'static Target,
     /// Where it came from.
     pub plan: Vec<Rewrite>,
-    /// What it does.
+    /// The rewrites of the expression's terms that it follows.
+    pub terms: Vec<Equation>,
+    /// The expression as it is computed.
+    pub formula: String,
+    /// What a call does.
     pub program: Program,
+    /// For each prepared operand, by number, what fills its shares. All have the same arrays.
+    pub prepare: Vec<(usize, Program)>,
     /// What was proved of each pass.
     pub proved: Vec<Proved>,
     /// How it was compared with the definition.
@@ -56,48 +74,23 @@ fn described(link: &Link) -> Rewrite {
     Rewrite { task: link.task.to_string(), rule: link.rule, choice, cycles: link.cycles }
 }
 
-/// Whether a program gives the products of some trials.
-pub(super) fn agrees(request: &Request, program: &Program, trials: &[Trial]) -> bool {
-    let word = |&x: &u64| match request.ring {
-        Ring::Bits(_) if request.results().low < 0 => request.ring.centred(x).into(),
-        Ring::Bits(_) | Ring::Prime(_) => i128::from(x & request.ring.mask()),
-    };
-    // An operand may have bits above its coordinate's, or be a negative residue.
-    let operand = |(k, &x): (usize, &u64)| match request.ring {
-        Ring::Prime(q) if request.operands().low < 0 && x > 0 && k % 2 == 0 => {
-            i128::from(x) - i128::from(q)
-        }
-        Ring::Prime(_) | Ring::Bits(_) => request.word.wrapped(x.into()),
-    };
-    trials.iter().all(|Trial { operands, product, .. }| {
-        let [a, b] = operands.each_ref().map(|x| Vec::from_iter(x.iter().enumerate().map(operand)));
-        interpret::run(program, &[&a, &b]) == Vec::from_iter(product.iter().map(word))
-    })
-}
-
-/// The plan for each target that some rules give, from the most capable. A processor can run the
-/// programs of later targets too, so a plan that is no quicker than theirs is left out.
+/// The plans of the plain product.
 pub(super) fn plans(
     request: &Request,
     targets: &[&'static Target],
     root: Task,
 ) -> Result<Vec<Plan>, Error> {
-    let mut plans: Vec<Plan> = Vec::new();
-    for &target in targets.iter().rev() {
-        let context = Context { request: request.clone(), target };
-        let found = cheapest(context, root, Vec::from_iter(RULES))?;
-        let Some(plan) = found else { continue };
-        let later = plans.iter().find(|later| target.falls_to(later.context.target));
-        // A narrow target has searched the portable plans too, at its own prices.
-        let gains = match target.module {
-            Some(_) if !target.is_wide() => plan.uses_registers(),
-            _ => later.is_none_or(|later| plan.cycles() < later.cycles()),
-        };
-        if gains {
-            plans.insert(0, plan);
-        }
-    }
-    Ok(plans)
+    let contexts = Vec::from_iter(targets.iter().map(|target| Context::product(request, target)));
+    let lower = |plan: &Plan| match root {
+        Task::Batch => lower::batch(plan, false),
+        Task::Whole
+        | Task::Spectrum
+        | Task::Product(_)
+        | Task::Routed(..)
+        | Task::Blocks(_)
+        | Task::Matrices(_) => lower::program(plan, false),
+    };
+    choose::plans(&contexts, root, &lower)
 }
 
 /// What some work makes of each plan. For a large request they are taken side by side.
@@ -119,13 +112,19 @@ pub(super) fn each<T: Send>(
 
 /// A program that is proved bilinear, and has met the trials.
 pub(super) fn checked(plan: &Plan, program: Program, trials: &[Trial]) -> Result<Derived, Error> {
-    let Context { request, target } = &plan.context;
-    let proved = prove(&program, &Claim::new(request, BILINEAR)).map_err(Error::internal)?;
-    let check = verdict(
-        agrees(request, &program, trials),
-        Check::Sampled(trials.iter().filter(|trial| trial.random).count()),
-    )?;
-    Ok(Derived { target, plan: plan.links.iter().map(described).collect(), program, proved, check })
+    let Context { request, target, .. } = &plan.context;
+    let (proved, check) = verify(request, &program, trials)?;
+    let (prepare, terms, formula) = Default::default();
+    Ok(Derived {
+        target,
+        plan: plan.links.iter().map(described).collect(),
+        terms,
+        formula,
+        program,
+        prepare,
+        proved,
+        check,
+    })
 }
 
 /// A checked program for each of these targets that gains by one. The portable one always does.

@@ -8,9 +8,11 @@
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod build;
 mod check;
+mod choose;
 mod derive;
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod domain;
+mod expression;
 mod interpret;
 mod lower;
 mod methods;
@@ -18,6 +20,7 @@ mod methods;
 mod plan;
 mod program;
 mod request;
+mod stages;
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod targets;
 #[cfg(test)]
@@ -26,7 +29,8 @@ mod tests;
 mod trials;
 
 pub use check::Proved;
-pub use derive::{Derived, Rewrite, derive};
+pub use derive::{Derived, Equation, Rewrite, derive};
+pub use expression::{Expression, Extent, Operand};
 pub use interpret::run as interpret;
 #[cfg(feature = "hardware")]
 pub use lower::{Splitting, splitting};

@@ -6,6 +6,7 @@ use cyclotomic_mul_base::math::number::centred;
 use cyclotomic_mul_base::spec::Spec;
 
 use super::domain::{Domain, lane_for};
+use super::expression::{Definition, Expression, Operand};
 use super::program::interval::Interval;
 use super::program::lane::{Form, Lane, Word};
 
@@ -141,6 +142,11 @@ impl Ring {
         }
     }
 
+    /// The largest size of a residue that is taken nearest zero.
+    pub(crate) fn half(self) -> u64 {
+        self.top().div_ceil(2)
+    }
+
     /// The bits of a word that matter.
     pub(crate) fn mask(self) -> u64 {
         if let Self::Prime(_) = self { u64::MAX } else { self.top() }
@@ -156,16 +162,18 @@ impl Ring {
     }
 }
 
-/// A product to derive programs for.
+/// An expression to derive programs for.
 #[derive(Clone, Debug)]
 pub struct Request {
     pub(crate) algebra: Algebra,
     pub(crate) ring: Ring,
+    /// That of the result.
     pub(crate) word: Word,
-    /// Whether a register can be loaded from the words as they lie, which a `usize` cannot.
+    /// Whether a register can be loaded from all the words as they lie, which a `usize` cannot.
     pub(crate) direct: bool,
     /// The modulus, unless the basis is normal.
     pub(crate) divisor: Option<Divisor>,
+    pub(crate) expression: Expression,
 }
 
 impl Request {
@@ -206,7 +214,39 @@ impl Request {
             }
             None => algebra.periods().is_none().then(|| Divisor::cyclic(size)),
         };
-        Ok(Some(Self { algebra: algebra.clone(), ring, word, direct, divisor }))
+        let expression = Expression::product((word, direct));
+        Ok(Some(Self { algebra: algebra.clone(), ring, word, direct, divisor, expression }))
+    }
+
+    /// The same for an expression that has been read for this request.
+    pub fn computing(self, expression: Expression) -> Self {
+        let direct = self.direct && expression.operands.iter().all(|operand| operand.direct);
+        Self { expression, direct, ..self }
+    }
+
+    /// What it computes.
+    pub fn expression(&self) -> &Expression {
+        &self.expression
+    }
+
+    pub(crate) fn definition(&self) -> Definition<'_> {
+        Definition { algebra: &self.algebra, over: self.ring.arithmetic() }
+    }
+
+    /// The coordinates in each block of `Ntt`, if the ring has one.
+    pub(crate) fn ntt_block(&self) -> Option<usize> {
+        let (n, Ring::Prime(q)) = (self.algebra.dimension(), self.ring) else { return None };
+        let negacyclic = self.divisor.as_ref().is_some_and(|f| f.tail == [(0, 1)]);
+        (negacyclic && n.is_power_of_two() && q % 4 == 1)
+            .then(|| n >> ((q - 1).trailing_zeros() - 1).min(n.ilog2()))
+    }
+
+    /// What an operand's words may be. A signed residue may be negative.
+    pub(crate) fn range(&self, operand: &Operand) -> Interval {
+        let residues = if let Ring::Prime(q) = self.ring { Some(q - 1) } else { None };
+        let (word, most) = (operand.word.range(), residues.into_iter().chain(operand.within).min());
+        most.map(i128::from)
+            .map_or(word, |most| Interval::new(word.low.max(-most), word.high.min(most)))
     }
 
     /// Its own ring, on plain words.
@@ -224,7 +264,7 @@ impl Request {
         domain.primes == self.ring.primes() && (same || domain.lanes == 1)
     }
 
-    /// What an operand's words may be. A signed residue may be negative.
+    /// What a general operand's words may be, in the result's type.
     pub(crate) fn operands(&self) -> Interval {
         match self.ring {
             Ring::Prime(q) if self.word.form == Form::Signed => Interval::within((q - 1).into()),

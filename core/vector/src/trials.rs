@@ -7,6 +7,8 @@
 use cyclotomic_mul_base::algebra::Arithmetic;
 use cyclotomic_mul_base::random::Random;
 
+use super::interpret;
+use super::program::Program;
 use super::request::{Request, Ring};
 
 /// The terms of each sparse factor. Up to this many coordinates, a is any operand.
@@ -121,4 +123,23 @@ impl Request {
         trials.push(self.level(half, other));
         trials
     }
+}
+
+/// Whether a program gives the products of some trials.
+pub(crate) fn agrees(request: &Request, program: &Program, trials: &[Trial]) -> bool {
+    let word = |&x: &u64| match request.ring {
+        Ring::Bits(_) if request.results().low < 0 => request.ring.centred(x).into(),
+        Ring::Bits(_) | Ring::Prime(_) => i128::from(x & request.ring.mask()),
+    };
+    // An operand may have bits above its coordinate's, or be a negative residue.
+    let operand = |(k, &x): (usize, &u64)| match request.ring {
+        Ring::Prime(q) if request.operands().low < 0 && x > 0 && k % 2 == 0 => {
+            i128::from(x) - i128::from(q)
+        }
+        Ring::Prime(_) | Ring::Bits(_) => request.word.wrapped(x.into()),
+    };
+    trials.iter().all(|Trial { operands, product, .. }| {
+        let [a, b] = operands.each_ref().map(|x| Vec::from_iter(x.iter().enumerate().map(operand)));
+        interpret::run(program, &[&a, &b]) == Vec::from_iter(product.iter().map(word))
+    })
 }

@@ -29,9 +29,9 @@ pub(super) fn counter(counter: Counter) -> String {
 pub(super) fn arrays(program: &Program) -> Vec<String> {
     let (mut scratch, mut tables) = (0..=usize::MAX, 0..=usize::MAX);
     let name = |(k, role): (usize, &Role)| match role {
-        Role::Scratch | Role::Zeros => format!("w{}", scratch.next().unwrap_or(0)),
+        Role::Value | Role::Scratch | Role::Zeros => format!("w{}", scratch.next().unwrap_or(0)),
         Role::Table(_) => format!("t{}", tables.next().unwrap_or(0)),
-        Role::Share => "share".to_owned(),
+        Role::Share(_) => "share".to_owned(),
         Role::Operand | Role::Result | Role::Sum => ["a", "b", "c"][k].to_owned(),
     };
     program.buffers.iter().map(|buffer| &buffer.role).enumerate().map(name).collect()

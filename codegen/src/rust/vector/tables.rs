@@ -80,22 +80,22 @@ pub(super) fn declaration(
     let array = format!("[{ty}; {length}]");
     let zeros = format!("[{}_{ty}; {length}]", number(0, buffer.word));
     match &buffer.role {
-        Role::Scratch if runtime == Runtime::Registers => vec![
+        Role::Value | Role::Scratch if runtime == Runtime::Registers => vec![
             format!("let mut {name} = ::core::mem::MaybeUninit::uninit();"),
             format!("let {name}: &mut {array} = lanes::unspecified(&mut {name});"),
         ],
         // Without `const`, a debug build would have the array twice.
-        Role::Scratch | Role::Zeros if lanes => {
+        Role::Value | Role::Scratch | Role::Zeros if lanes => {
             vec![
                 format!("let mut {name} = const {{ lanes::Aligned({zeros}) }};"),
                 format!("let {name} = &mut {name}.0;"),
             ]
         }
-        Role::Scratch | Role::Zeros => vec![format!("let mut {name} = {zeros};")],
-        Role::Share if result == name => {
+        Role::Value | Role::Scratch | Role::Zeros => vec![format!("let mut {name} = {zeros};")],
+        Role::Share(_) if result == name => {
             vec![format!("let {name} = lanes::recast_mut::<{ty}>({name});")]
         }
-        Role::Share => vec![format!("let {name} = lanes::recast::<{ty}>({name});")],
+        Role::Share(_) => vec![format!("let {name} = lanes::recast::<{ty}>({name});")],
         Role::Table(entries) if lanes => {
             let value = match length {
                 ..=LISTED => {

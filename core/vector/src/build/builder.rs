@@ -58,9 +58,14 @@ impl Builder {
     /// A program on arrays a, b and c of this word and length.
     pub(crate) fn new(target: &'static Target, word: Word, length: usize) -> Self {
         let roles = [Role::Operand, Role::Operand, Role::Result];
+        Self::declared(target, roles.map(|role| Buffer { role, word, length }).to_vec())
+    }
+
+    /// A program on these operands and this result.
+    pub(crate) fn declared(target: &'static Target, buffers: Vec<Buffer>) -> Self {
         Self {
             target,
-            buffers: roles.map(|role| Buffer { role, word, length }).to_vec(),
+            buffers,
             passes: Vec::new(),
             steps: vec![Vec::new()],
             open: Vec::new(),
@@ -102,6 +107,12 @@ impl Builder {
     /// A new array, which grows to hold whatever is read or written.
     pub(crate) fn scratch(&mut self, word: Word) -> Address {
         self.buffers.push(Buffer { role: Role::Scratch, word, length: 0 });
+        Address::start(self.buffers.len() - 1)
+    }
+
+    /// The same, for the coordinates that a stage gives.
+    pub(crate) fn value(&mut self, word: Word) -> Address {
+        self.buffers.push(Buffer { role: Role::Value, word, length: 0 });
         Address::start(self.buffers.len() - 1)
     }
 

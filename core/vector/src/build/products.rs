@@ -33,7 +33,7 @@ impl Builder {
 
     /// The largest wide sum. Where a lane has room for two reduced values, a reduction does as well
     /// as a fold.
-    fn summable(&self) -> i128 {
+    pub(crate) fn summable(&self) -> i128 {
         if self.domain.is_roomy() { self.reducible() } else { self.domain.lane.range(true).high }
     }
 

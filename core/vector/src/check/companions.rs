@@ -45,7 +45,7 @@ impl Constants<'_> {
         // A share's words are written only once, so equal addresses stand for one run of one pass.
         let stored = |all: &[Statement], k: usize| {
             let Op::Load(at, access) = &self.pass.statements[k].op else { return None };
-            let shared = self.program.buffers[at.buffer].role == Role::Share;
+            let shared = matches!(self.program.buffers[at.buffer].role, Role::Share(_));
             let store = Op::Store(at.clone(), *access);
             all.iter().find(|own| shared && own.op == store).map(|own| own.operands[0])
         };

@@ -179,7 +179,7 @@ impl<'a> Follower<'a> {
                 return Err(outside);
             }
             // `companions` relies on this, to match a factor in a share with its companion.
-            let once = matches!(buffers[store.buffer].role, Role::Share);
+            let once = matches!(buffers[store.buffer].role, Role::Share(_));
             while k < places.len() {
                 if once && words[start as usize + places[k]] != UNWRITTEN {
                     return Err(Cause::Malformed.within(self.pass));

@@ -35,7 +35,9 @@ impl Memory {
                 // The coordinates that a product is added to count as one more term of it.
                 Role::Sum => vec![memory.number(given(BILINEAR)); *length],
                 Role::Zeros => vec![memory.number(Ok(Fact::ZERO)); *length],
-                Role::Result | Role::Scratch | Role::Share => vec![UNWRITTEN; *length],
+                Role::Result | Role::Scratch | Role::Value | Role::Share(_) => {
+                    vec![UNWRITTEN; *length]
+                }
                 Role::Table(_) => Vec::new(),
             };
             memory.arrays.push(words);

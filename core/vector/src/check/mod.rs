@@ -25,9 +25,14 @@ mod shape;
 mod shuffles;
 mod sums;
 
+use cyclotomic_mul_base::Error;
+use cyclotomic_mul_base::verdict::{Check, verdict};
+
 use self::sums::Sums;
+use crate::program::Program;
 use crate::program::interval::Interval;
 use crate::request::Request;
+use crate::trials::{Trial, agrees};
 
 pub(crate) use follow::prove;
 
@@ -80,4 +85,15 @@ impl Claim {
     fn wraps(&self) -> bool {
         self.modulus.is_power_of_two()
     }
+}
+
+/// What holds of each pass of a program that computes the request's expression, and how that is known.
+pub(crate) fn verify(
+    request: &Request,
+    program: &Program,
+    trials: &[Trial],
+) -> Result<(Vec<Proved>, Check), Error> {
+    let proved = prove(program, &Claim::new(request, BILINEAR)).map_err(Error::internal)?;
+    let sampled = Check::Sampled(trials.iter().filter(|trial| trial.random).count());
+    Ok((proved, verdict(agrees(request, program, trials), sampled)?))
 }

@@ -97,9 +97,13 @@ fn steps(program: &Program, list: &[Step], open: &[Counter]) -> Result<(), Fault
 pub(super) fn check(program: &Program) -> Result<(), Fault> {
     let whole = program.buffers.iter().all(|own| match &own.role {
         Role::Table(entries) => entries.len() == own.length,
-        Role::Operand | Role::Result | Role::Sum | Role::Share | Role::Scratch | Role::Zeros => {
-            true
-        }
+        Role::Operand
+        | Role::Result
+        | Role::Sum
+        | Role::Share(_)
+        | Role::Value
+        | Role::Scratch
+        | Role::Zeros => true,
     });
     if !whole {
         return Err(Fault { cause: Cause::Address, pass: None });

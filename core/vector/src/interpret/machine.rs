@@ -230,7 +230,7 @@ pub fn run(program: &Program, operands: &[&[i128]]) -> Vec<i128> {
             Role::Operand | Role::Sum => filled(float, operands[k]),
             Role::Table(entries) => filled(float, entries),
             Role::Zeros => filled(float, &vec![0; buffer.length]),
-            Role::Result | Role::Share | Role::Scratch => {
+            Role::Result | Role::Share(_) | Role::Value | Role::Scratch => {
                 filled(float, &vec![buffer.word.wrapped(0x5555_5555_5555_5555); buffer.length])
             }
         };
@@ -250,6 +250,6 @@ pub fn run(program: &Program, operands: &[&[i128]]) -> Vec<i128> {
         true
     });
     passes[last].finish(memory, buffers, &mut done);
-    let Lanes { integers, doubles } = arrays.swap_remove(2).words;
+    let Lanes { integers, doubles } = arrays.swap_remove(program.result()).words;
     integers.into_iter().chain(doubles.into_iter().map(from_double)).collect()
 }

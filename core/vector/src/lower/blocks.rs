@@ -76,3 +76,25 @@ pub(super) fn transposed(
     to.close(each);
     product.range
 }
+
+/// Each block of a times that of b, summed over some pairs.
+pub(super) fn products(
+    to: &mut Builder,
+    blocks: &[(Factor, Vec<usize>)],
+    pairs: &[[Vec<Value>; 2]],
+) -> Vec<Value> {
+    let (mut all, mut places, mut rows) = (Vec::new(), Vec::new(), pairs[0][0].clone());
+    for (r, group) in blocks {
+        let mut own = vec![Vec::new(); group.len()];
+        for pair in pairs {
+            let blocks = pair.each_ref().map(|x| group.iter().map(|&row| x[row]).collect());
+            own.iter_mut().zip(sums(to, blocks, r)).for_each(|(own, terms)| own.extend(terms));
+        }
+        all.extend(own);
+        places.extend(group.iter().copied());
+    }
+    for (places, sums) in places.chunks(4).zip(all.chunks(4)) {
+        places.iter().zip(to.dots(sums)).for_each(|(&row, x)| rows[row] = x);
+    }
+    rows
+}

@@ -3,7 +3,6 @@
 use cyclotomic_mul_base::math::number::{centred, inverse_mod, mul_mod, residue};
 use rustc_hash::FxHashMap;
 
-use super::blocks::sums;
 use super::layout::{Layout, Sweep};
 use super::roots::Roots;
 use crate::build::{Builder, Factor, Spread, Value};
@@ -216,7 +215,7 @@ impl Tile<'_> {
         let mut twiddles = self.twiddles(&stage.layout, level);
         for rows in operands {
             self.butterflies(to, stage, &mut twiddles, rows);
-            stage.shuffle.into_iter().for_each(|shuffle| self.deal(to, stage, shuffle, rows));
+            self.reorder(to, stage, false, rows);
         }
     }
 
@@ -228,39 +227,27 @@ impl Tile<'_> {
         scale: &[u64],
         rows: &mut [Value],
     ) {
-        match stage.shuffle {
-            Some(Shuffle::Zip(size)) => self.deal(to, stage, Shuffle::Unzip(size), rows),
-            Some(shuffle) => self.deal(to, stage, shuffle, rows),
-            None => {}
-        }
+        self.reorder(to, stage, true, rows);
         let scale = Some(scale).filter(|_| level == 0);
         let mut twiddles = Twiddles { inverse: true, scale, ..self.twiddles(&stage.layout, level) };
         self.butterflies(to, stage, &mut twiddles, rows);
     }
 
-    /// Each block of a times that of b, as a Toeplitz matrix times a vector, summed over some pairs.
-    pub(super) fn products(
-        &self,
-        to: &mut Builder,
-        layout: &Layout,
-        pairs: &[[Vec<Value>; 2]],
-    ) -> Vec<Value> {
-        let (mut twiddles, mut rows) =
-            (self.twiddles(layout, self.roots.exponents.len() - 1), pairs[0][0].clone());
-        let (mut all, mut places) = (Vec::new(), Vec::new());
-        for (block, group) in self.groups(layout, &layout.places()) {
-            let r = if layout.size > 1 { twiddles.get(to, block, 1, 1) } else { Factor::One };
-            let mut own = vec![Vec::new(); group.len()];
-            for pair in pairs {
-                let blocks = pair.each_ref().map(|x| group.iter().map(|&row| x[row]).collect());
-                own.iter_mut().zip(sums(to, blocks, &r)).for_each(|(own, terms)| own.extend(terms));
-            }
-            all.extend(own);
-            places.extend(group);
+    /// Only the move across the lanes of a stage, or what undoes it.
+    pub(super) fn reorder(&self, to: &mut Builder, stage: &Stage, back: bool, rows: &mut [Value]) {
+        match stage.shuffle {
+            Some(Shuffle::Zip(size)) if back => self.deal(to, stage, Shuffle::Unzip(size), rows),
+            Some(shuffle) => self.deal(to, stage, shuffle, rows),
+            None => {}
         }
-        for (places, sums) in places.chunks(4).zip(all.chunks(4)) {
-            places.iter().zip(to.dots(sums)).for_each(|(&row, x)| rows[row] = x);
-        }
-        rows
+    }
+
+    /// The rows of each of the last blocks, with the r of its modulus xᵏ − r.
+    pub(super) fn blocks(&self, to: &mut Builder, layout: &Layout) -> Vec<(Factor, Vec<usize>)> {
+        let mut twiddles = self.twiddles(layout, self.roots.exponents.len() - 1);
+        let block = |(block, rows): (usize, Vec<usize>)| {
+            (if layout.size > 1 { twiddles.get(to, block, 1, 1) } else { Factor::One }, rows)
+        };
+        self.groups(layout, &layout.places()).into_iter().map(block).collect()
     }
 }

@@ -40,7 +40,10 @@ impl Lift<'_> {
             Shape::Cyclic(_) => Lifted::Cyclic,
             Shape::Plain(_) => Lifted::Plain,
         };
-        to.recipe(Recipe::Residue(recipe::Lift { primes: self.primes.to_vec(), product }), &[y])
+        to.recipe(
+            Recipe::Residue(recipe::Lift { primes: self.primes.to_vec(), product, terms: 1 }),
+            &[y],
+        )
     }
 
     /// y/p in fixed point, for the prime or primes of the domain in hand.

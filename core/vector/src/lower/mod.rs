@@ -4,6 +4,7 @@ mod batch;
 mod blocks;
 mod butterflies;
 mod columns;
+mod complex;
 mod definition;
 mod fold;
 mod job;

@@ -5,12 +5,12 @@ use std::ops::Range;
 use cyclotomic_mul_base::Error;
 
 use super::butterflies::Stage;
-use super::job::Job;
 use super::layout::{Layout, Sweep};
 use super::misplaced;
 use crate::build::Builder;
+use crate::domain::Domain;
 use crate::plan::task::Move;
-use crate::targets::shuffle;
+use crate::targets::{Target, shuffle};
 
 /// The most stages in a pass. Longer passes are slow to compile.
 const STAGES: usize = 4;
@@ -47,8 +47,12 @@ fn free(layout: &Layout, outer: &[Sweep]) -> Vec<usize> {
 
 impl Schedule {
     /// The stages of some splits and moves across, not yet in groups.
-    pub(super) fn new(job: &Job, length: usize, moves: &[&Move]) -> Result<Self, Error> {
-        let (lane, lanes) = (job.domain.lane, job.domain.lanes);
+    pub(super) fn new(
+        (target, domain): (&Target, &Domain),
+        length: usize,
+        moves: &[&Move],
+    ) -> Result<Self, Error> {
+        let (lane, lanes) = (domain.lane, domain.lanes);
         let (mut layout, mut stages) =
             (Layout::new(length, lanes, &Self::splits(moves)), Vec::<Stage>::new());
         let Some((Move::Leaves, moves)) = moves.split_last() else { return Err(misplaced()) };
@@ -72,12 +76,13 @@ impl Schedule {
                 | Move::Barrett
                 | Move::Native(_)
                 | Move::Lift(..)
+                | Move::Complex(_)
                 | Move::Split { .. }
                 | Move::Leaves
                 | Move::Pairs(_) => return Err(misplaced()),
             }
         }
-        let (registers, row) = (job.target.registers, (lanes > 1).then_some(lanes * lane.bytes()));
+        let (registers, row) = (target.registers, (lanes > 1).then_some(lanes * lane.bytes()));
         Ok(Self { stages, last: layout, groups: Vec::new(), operands: 2, registers, row })
     }
 
@@ -94,8 +99,15 @@ impl Schedule {
         if operands == 2 { self.registers / 4 } else { self.registers * 9 / 16 }
     }
 
-    /// From the last stage outwards, as many to a pass as fit.
-    pub(super) fn grouped(mut self, operands: usize, first_alone: bool) -> Self {
+    /// Only the stages that move across the lanes, which is all that a change of order needs.
+    pub(super) fn shuffles_alone(mut self) -> Self {
+        self.stages.retain(|stage| stage.shuffle.is_some());
+        self
+    }
+
+    /// From the last stage outwards, as many to a pass as fit. The last pass takes so many operands
+    /// forward side by side, and if it `multiplies` it holds whole blocks.
+    pub(super) fn grouped(mut self, operands: usize, multiplies: bool, first_alone: bool) -> Self {
         let (last, mut end) = (&self.last, self.stages.len());
         let depth = match last.rows(&free(last, &[])) {
             // Blocks that are still along the lanes are multiplied by passes of their own.
@@ -104,7 +116,7 @@ impl Schedule {
             rows if rows <= self.capacity(2) && self.row.is_some() => end,
             _ => STAGES / operands,
         };
-        let slots = if operands == 2 { last.places() } else { Vec::new() };
+        let slots = if multiplies { last.places() } else { Vec::new() };
         let (mut groups, mut most) =
             (vec![Group { first: end, slots }], (self.capacity(operands), depth));
         for (level, stage) in self.stages.iter().enumerate().rev() {
@@ -162,13 +174,13 @@ impl Schedule {
     pub(super) fn inside(
         &self,
         to: &mut Builder,
-        job: &Job,
+        domain: &Domain,
         group: usize,
         outer: &[Sweep],
     ) -> Vec<Sweep> {
         let layout = self.layout(self.groups[group + 1].first);
         let all = free(layout, outer);
-        let bytes = self.operands * layout.rows(&all) * self.row.unwrap_or(job.domain.lane.bytes());
+        let bytes = self.operands * layout.rows(&all) * self.row.unwrap_or(domain.lane.bytes());
         let nested = bytes > CACHE && self.last.along() == 1;
         let done = all.into_iter().filter(|&slot| nested && layout.slots[slot].digit.block() > 0);
         [outer.to_vec(), layout.open(to, &Vec::from_iter(done))].concat()

@@ -101,7 +101,7 @@ impl Steps<'_> {
         }
         let range = transform.pass(to, (group, Way::Split), outer, from, &transform.work[0]);
         let block = to.open(1);
-        let sweeps = transform.schedule.inside(to, &self.job, group, outer);
+        let sweeps = transform.schedule.inside(to, &self.job.domain, group, outer);
         let range =
             self.split(to, transform, (group + 1, &sweeps), &transform.working(range)[..1], into);
         to.close(block);
@@ -120,7 +120,7 @@ impl Steps<'_> {
             return transform.pass(to, (group, Way::Join), outer, from, into);
         }
         let block = to.open(1);
-        let sweeps = transform.schedule.inside(to, &self.job, group, outer);
+        let sweeps = transform.schedule.inside(to, &self.job.domain, group, outer);
         let range = self.join(to, transform, (group + 1, &sweeps), from, &transform.work[0]);
         to.close(block);
         transform.pass(to, (group, Way::Join), outer, &transform.working(range)[..1], into)
@@ -196,7 +196,7 @@ impl Steps<'_> {
 
 /// The programs that follow a plan for the whole transform.
 pub(crate) fn spectrum(plan: &Plan) -> Result<Spectrum, Error> {
-    let Context { request, target } = &plan.context;
+    let Context { request, target, .. } = &plan.context;
     let Move::Native(domain) = &plan.links[0].rewritten.action else { return Err(misplaced()) };
     let (q, shortfall) = (domain.primes[0], domain.shortfall(domain.primes[0]));
     let job = Job {
@@ -212,12 +212,17 @@ pub(crate) fn spectrum(plan: &Plan) -> Result<Spectrum, Error> {
         apart: true,
     };
     let moves = Vec::from_iter(plan.links[1..].iter().map(|link| &link.rewritten.action));
-    let steps = Steps { schedule: Schedule::new(&job, job.size, &moves)?, job, moves, shortfall };
+    let steps = Steps {
+        schedule: Schedule::new((target, domain), job.size, &moves)?,
+        job,
+        moves,
+        shortfall,
+    };
     let [forward, back] = [Steps::split, Steps::join].map(|way| {
         let passes = |to: &mut Builder, transform: &Transform, from: &[Array], into: &Address| {
             way(&steps, to, transform, (0, &[]), from, into)
         };
-        steps.program(steps.schedule.clone().grouped(1, false), (1, false), &passes)
+        steps.program(steps.schedule.clone().grouped(1, false, false), (1, false), &passes)
     });
     let small = steps.schedule.last.size <= LARGEST_BLOCK;
     let products = small.then(|| [false, true].map(|adds| steps.product(1, adds)));

@@ -3,7 +3,7 @@
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
 
-use super::blocks::{batched, transposed};
+use super::blocks::{batched, products, transposed};
 use super::butterflies::Tile;
 use super::job::Job;
 use super::layout::Sweep;
@@ -86,7 +86,10 @@ impl<'a> Transform<'a> {
             tile.forward(to, (level, &schedule.stages[level]), &mut operands);
         }
         let mut rows = match way {
-            Way::Multiply => tile.products(to, &schedule.last, operands.as_chunks().0),
+            Way::Multiply => {
+                let blocks = tile.blocks(to, &schedule.last);
+                products(to, &blocks, operands.as_chunks().0)
+            }
             Way::Split | Way::Join => operands.swap_remove(0),
         };
         for level in levels.rev().filter(|_| way != Way::Split) {
@@ -164,7 +167,7 @@ impl<'a> Transform<'a> {
             a.union(b)
         };
         let block = to.open(1);
-        let sweeps = self.schedule.inside(to, self.job, group, outer);
+        let sweeps = self.schedule.inside(to, &self.job.domain, group, outer);
         let product = self.descend(to, group + 1, &sweeps, self.working(range));
         to.close(block);
         Array {
@@ -227,7 +230,8 @@ pub(super) fn product(
 ) -> Result<Array, Error> {
     let (domain, first) = (&job.domain, Move::Factor(2));
     let moves = [&[&first][..twist.order().1 - 1], moves].concat();
-    let (splits, schedule) = (Schedule::splits(&moves), Schedule::new(job, length, &moves)?);
+    let (splits, schedule) =
+        (Schedule::splits(&moves), Schedule::new((job.target, domain), length, &moves)?);
     let (last, work) = (&schedule.last, to.scratch(domain.lane.word()));
     let in_turn = job.thrifty
         && length >= 2 * job.size
@@ -243,6 +247,6 @@ pub(super) fn product(
         _ => work.plus(skew + if last.along() > 1 { batched(last, domain.lanes) } else { length }),
     };
     let roots = Roots::new(&domain.primes, twist, &splits, false);
-    let transform = Transform::new(job, schedule.grouped(2, in_turn), roots, [work, other]);
+    let transform = Transform::new(job, schedule.grouped(2, true, in_turn), roots, [work, other]);
     Ok(if in_turn { transform.halves_in_turn(to) } else { transform.whole(to) })
 }

@@ -167,6 +167,7 @@ impl Whole<'_> {
             }
             Move::Definition(_)
             | Move::Columns(_)
+            | Move::Complex(_)
             | Move::Limbs(_)
             | Move::Factor(_)
             | Move::Across
@@ -180,7 +181,7 @@ impl Whole<'_> {
 
 /// The program that follows a plan. If `apart`, no array holds both what comes of a and of b alone.
 pub(crate) fn program(plan: &Plan, apart: bool) -> Result<Program, Error> {
-    let Context { request, target } = &plan.context;
+    let Context { request, target, .. } = &plan.context;
     let whole = Whole { request, apart, own: request.on_words() };
     let mut to = Builder::new(target, request.word, request.algebra.dimension());
     let operands = [0, 1].map(|buffer| whole.array(Address::start(buffer)));

@@ -100,7 +100,8 @@ impl Cut<'_> {
             });
             if kept[k] {
                 let word = statement.lane.word();
-                let share = self.share.get_or_insert(Buffer { role: Role::Share, word, length: 0 });
+                let share =
+                    self.share.get_or_insert(Buffer { role: Role::Share(1), word, length: 0 });
                 if share.word != word || statement.wide {
                     return None;
                 }
@@ -158,9 +159,13 @@ fn cut(whole: &Program) -> Option<[Program; 2]> {
     let start = |(k, buffer): (usize, &Buffer)| match buffer.role {
         Role::Table(_) => Source::Constants,
         _ if k == 0 || k == 2 => Source::A,
-        Role::Operand | Role::Result | Role::Sum | Role::Share | Role::Scratch | Role::Zeros => {
-            Source::OnlyB
-        }
+        Role::Operand
+        | Role::Result
+        | Role::Sum
+        | Role::Share(_)
+        | Role::Value
+        | Role::Scratch
+        | Role::Zeros => Source::OnlyB,
     };
     let (mut arrays, mut before) =
         (Vec::from_iter(whole.buffers.iter().enumerate().map(start)), Vec::new());

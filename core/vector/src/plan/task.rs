@@ -2,9 +2,11 @@
 
 use std::fmt;
 
+use super::complex::Complex;
 use crate::domain::Domain;
 use crate::program::lane::Lane;
 use crate::request::{Divisor, Request};
+use crate::stages::Workload;
 use crate::targets::Target;
 
 /// A product of two polynomials.
@@ -186,6 +188,7 @@ pub(crate) enum Move {
     Barrett,
     Native(Domain),
     Lift(Domain, Keep),
+    Complex(Complex),
     /// Each block into so many.
     Factor(usize),
     Across,
@@ -206,6 +209,7 @@ impl Move {
             Self::Definition(own) | Self::Columns(own) | Self::Native(own) | Self::Lift(own, _) => {
                 Some(own)
             }
+            Self::Complex(own) => Some(&own.domain),
             Self::Restate
             | Self::Limbs(_)
             | Self::Embed
@@ -246,6 +250,15 @@ impl Rewritten {
 pub(crate) struct Context {
     pub(crate) request: Request,
     pub(crate) target: &'static Target,
+    pub(crate) workload: Workload,
+}
+
+impl Context {
+    /// For one product of two general operands.
+    pub(crate) fn product(request: &Request, target: &'static Target) -> Self {
+        let workload = Workload::product(request.ring.half());
+        Self { request: request.clone(), target, workload }
+    }
 }
 
 impl fmt::Display for Shape {

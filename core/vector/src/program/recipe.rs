@@ -29,6 +29,8 @@ pub(crate) enum Quotient {
 pub struct Lift {
     pub(crate) primes: Vec<u64>,
     pub(crate) product: Lifted,
+    /// How many such products are summed.
+    pub(crate) terms: usize,
 }
 
 /// Which product that is.

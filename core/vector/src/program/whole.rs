@@ -7,14 +7,17 @@ use super::statement::Counter;
 /// What an array is for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// a or b.
+    /// The coordinates of an operand's elements, one element after another.
     Operand,
-    /// c, which holds anything at the start.
+    /// The result, which holds anything at the start.
     Result,
-    /// c, which holds coordinates at the start.
+    /// The result, which holds coordinates at the start.
     Sum,
-    /// What one program works out of b, and another reads.
-    Share,
+    /// What one program works out of the operand of this number, and another reads.
+    Share(usize),
+    /// Space on the stack for the coordinates of elements on the way to the result. Each word is
+    /// written once.
+    Value,
     /// Space on the stack, which holds anything at the start.
     Scratch,
     /// Space on the stack, which starts as zero.
@@ -26,11 +29,11 @@ pub enum Role {
 impl Role {
     /// Whether the array takes stack.
     pub fn is_on_stack(&self) -> bool {
-        matches!(self, Self::Scratch | Self::Zeros)
+        matches!(self, Self::Value | Self::Scratch | Self::Zeros)
     }
 }
 
-/// An array. A program's first three are a, b and c.
+/// An array. A program's first are its operands, and then its result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Buffer {
     /// What it is for.
@@ -50,7 +53,7 @@ pub enum Step {
     Loop(Counter, Vec<Step>),
 }
 
-/// c = a·b, or another function of a and b.
+/// A function from some operands to a result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Program {
     /// Its arrays.
@@ -62,6 +65,11 @@ pub struct Program {
 }
 
 impl Program {
+    /// The number of the result's array, which is how many operands there are.
+    pub fn result(&self) -> usize {
+        self.buffers.iter().take_while(|buffer| buffer.role == Role::Operand).count()
+    }
+
     /// Calls `visit` with each pass and the counters, in the order that they run, until it fails.
     pub(crate) fn walk(&self, visit: &mut dyn FnMut(usize, &[usize]) -> bool) -> bool {
         fn walk(

@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use cyclotomic_mul_base::random::Random;
 
 use super::plan;
-use crate::derive::{agrees, checked};
+use crate::derive::checked;
 use crate::program::lane::from_double;
 use crate::program::recipe::Recipe;
-use crate::trials::Trial;
+use crate::trials::{Trial, agrees};
 use crate::{Lane, Op, Primitive, Program, Request, Role, Statement, lower, to_double};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

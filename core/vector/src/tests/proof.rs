@@ -5,12 +5,12 @@ use cyclotomic_mul_base::math::number::is_prime;
 use super::{plan, unsigned};
 use crate::build::{Array, Builder, Value};
 use crate::check::{BILINEAR, Claim, prove};
-use crate::derive::agrees;
 use crate::domain::Domain;
 use crate::plan::Plan;
 use crate::plan::task::{Move, Route, Task};
 use crate::program::interval::Interval;
 use crate::program::recipe::{Quotient, Recipe};
+use crate::trials::agrees;
 use crate::{Address, Form, Lane, Op, Primitive, Program, Role, Statement, Target, Word, lower};
 
 fn refused(plan: &Plan, program: &Program, cause: &str) {

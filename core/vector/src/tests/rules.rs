@@ -36,7 +36,7 @@ fn taking_out_each_rewrite_makes_some_plan_dearer() {
         let (_, options, bits) = shown.iter().find(|case| case.0 == rule.name).expect(rule.name);
         let cycles = |without: &str| {
             let target = &TARGETS[usize::from(rule.name != "paired-products")];
-            let context = Context { request: unsigned(options, *bits), target };
+            let context = Context::product(&unsigned(options, *bits), target);
             let root = if ["side-by-side", "limbs"].contains(&rule.name) {
                 Task::Batch
             } else {

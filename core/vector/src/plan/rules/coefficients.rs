@@ -108,7 +108,7 @@ impl<'a> Routed<'a> {
 
     /// The cycles and the stack to bring the operands into a domain, and to fold the product there.
     fn staging(&self, domain: &Domain) -> (f64, usize) {
-        let (Context { request, target }, lane) = (self.context, domain.lane);
+        let (Context { request, target, .. }, lane) = (self.context, domain.lane);
         let (n, widest) = (self.shape.size(), lane.integer().max(Lane::of_bits(request.word.bits)));
         let (prices, word) = (target.prices(lane, domain.lanes), target.word_price(widest));
         let narrowed = request.ring.bits() > lane.bits().min(50) && !domain.wraps();
@@ -160,7 +160,7 @@ pub(super) fn holds(ring: Ring, (lane, lanes): (Lane, usize), sums_only: bool) -
 
 /// The request's own coefficients, in each kind of lane that holds them.
 pub(super) fn native(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
-    let (routed, Context { request, target }) = (Routed::new(task, context)?, context);
+    let (routed, Context { request, target, .. }) = (Routed::new(task, context)?, context);
     let sums_only = routed.folds == 0 && matches!(routed.route, Route::Toeplitz(_));
     let holds = |&filling: &(Lane, usize)| holds(request.ring, filling, sums_only);
     let rewritten = |(lane, lanes): (Lane, usize)| {
@@ -203,7 +203,7 @@ fn primes(needed: f64, order: u64, most: u64) -> Option<Vec<u64>> {
 
 /// Any coefficients: multiply the integers nearest zero, modulo primes that suit the lanes.
 pub(super) fn lift(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
-    let (routed, Context { request, target }) = (Routed::new(task, context)?, context);
+    let (routed, Context { request, target, .. }) = (Routed::new(task, context)?, context);
     if routed.tabled
         || routed.complete
         || matches!((routed.route, request.ring), (Route::Toeplitz(_), Ring::Bits(_)))

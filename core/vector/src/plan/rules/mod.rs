@@ -4,6 +4,7 @@
 //! cycles. Its part must come later in `Task`, or be smaller. The tests take each rule away in turn.
 
 mod coefficients;
+mod complex;
 mod matrices;
 mod modulus;
 mod small;
@@ -32,6 +33,7 @@ pub(crate) const RULES: &[Rule] = &[
     Rule { name: "as-toeplitz", rewrites: modulus::as_toeplitz },
     Rule { name: "native", rewrites: coefficients::native },
     Rule { name: "lift", rewrites: coefficients::lift },
+    Rule { name: "complex", rewrites: complex::complex },
     Rule { name: "halves", rewrites: transform::halves },
     Rule { name: "thirds", rewrites: transform::thirds },
     Rule { name: "odd-factors", rewrites: transform::odd_factors },

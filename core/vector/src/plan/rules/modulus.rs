@@ -12,7 +12,10 @@ use crate::request::{Divisor, Ring};
 const LARGEST_MATRIX: usize = 4096;
 
 /// Eq. 4: a normal basis enters its ring. So does Φₚ, whose remainder only subtracts a coefficient.
-pub(super) fn embed(task: Task, Context { request, target }: &Context) -> Option<Vec<Rewritten>> {
+pub(super) fn embed(
+    task: Task,
+    Context { request, target, .. }: &Context,
+) -> Option<Vec<Rewritten>> {
     let (algebra, n) = (&request.algebra, request.algebra.order());
     let cyclotomic = algebra.quotient().is_some_and(|f| f.cyclotomic_order().is_some());
     let cycles = match task {
@@ -28,7 +31,10 @@ pub(super) fn embed(task: Task, Context { request, target }: &Context) -> Option
 }
 
 /// Any modulus: the product, its quotient by a stored reciprocal, and that times the modulus.
-pub(super) fn barrett(task: Task, Context { request, target }: &Context) -> Option<Vec<Rewritten>> {
+pub(super) fn barrett(
+    task: Task,
+    Context { request, target, .. }: &Context,
+) -> Option<Vec<Rewritten>> {
     let n =
         request.divisor.as_ref().filter(|f| task == Task::Whole && f.binomial().is_none())?.degree;
     let cycles = 16.0 * n as f64 * target.word_price(Lane::of_bits(request.word.bits)) + 30.0;

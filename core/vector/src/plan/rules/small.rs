@@ -19,7 +19,7 @@ const CALL: f64 = 8.0;
 /// Eq. 6 on plain words, with one late reduction for each coordinate.
 pub(super) fn definition(
     task: Task,
-    Context { request, target }: &Context,
+    Context { request, target, .. }: &Context,
 ) -> Option<Vec<Rewritten>> {
     let size =
         Some(request.algebra.dimension()).filter(|&n| task == Task::Whole && n <= WRITTEN_OUT)?;
@@ -76,7 +76,7 @@ pub(super) fn definition(
 /// Eq. 6 for several small products at once, with one in each lane.
 pub(super) fn side_by_side(
     task: Task,
-    Context { request, target }: &Context,
+    Context { request, target, .. }: &Context,
 ) -> Option<Vec<Rewritten>> {
     let n =
         Some(request.algebra.dimension()).filter(|&n| task == Task::Batch && n <= BATCHED)? as f64;
@@ -99,7 +99,10 @@ pub(super) fn side_by_side(
 }
 
 /// Modulo xⁿ − c, where an element fills half a register of 32-bit lanes.
-pub(super) fn columns(task: Task, Context { request, target }: &Context) -> Option<Vec<Rewritten>> {
+pub(super) fn columns(
+    task: Task,
+    Context { request, target, .. }: &Context,
+) -> Option<Vec<Rewritten>> {
     let (n, Task::Whole, Ring::Prime(q)) = (request.algebra.dimension(), task, request.ring) else {
         return None;
     };
@@ -118,7 +121,10 @@ pub(super) fn columns(task: Task, Context { request, target }: &Context) -> Opti
 }
 
 /// Products side by side where no lane holds q: over the integers, on limbs, with one reduction.
-pub(super) fn limbs(task: Task, Context { request, target }: &Context) -> Option<Vec<Rewritten>> {
+pub(super) fn limbs(
+    task: Task,
+    Context { request, target, .. }: &Context,
+) -> Option<Vec<Rewritten>> {
     let (n, Task::Batch, Ring::Prime(_), true) =
         (request.algebra.dimension(), task, request.ring, target.is_wide())
     else {

@@ -1,0 +1,137 @@
+//! The value of an expression, straight from the definition of each operation.
+
+use cyclotomic_mul_base::algebra::{Algebra, Arithmetic};
+use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod, pow_mod};
+
+use super::tree::{Expression, Extent, Term};
+
+/// An algebra on residues. With `Arithmetic::Wrapping`, the caller masks the results.
+#[derive(Clone, Copy)]
+pub(crate) struct Definition<'a> {
+    pub(crate) algebra: &'a Algebra,
+    pub(crate) over: Arithmetic,
+}
+
+impl Definition<'_> {
+    /// k times one. The periods of a normal basis sum to −1.
+    pub(crate) fn integer(self, k: i128) -> Vec<u64> {
+        let k = match self.over {
+            Arithmetic::Modulo(q) => k.rem_euclid(q.into()) as u64,
+            Arithmetic::Wrapping | Arithmetic::Sliced | Arithmetic::Extension => k as u64,
+        };
+        let size = self.algebra.dimension();
+        match self.algebra.periods() {
+            Some(_) => vec![self.over.sub(0, k); size],
+            None => (0..size).map(|i| if i == 0 { k } else { 0 }).collect(),
+        }
+    }
+
+    /// The coordinates of a polynomial of any degree, in a basis of powers of x.
+    fn reduced(self, mut polynomial: Vec<u64>) -> Vec<u64> {
+        let size = self.algebra.dimension();
+        polynomial.resize(polynomial.len().max(size), 0);
+        let Some(f) = self.algebra.quotient() else {
+            let sum = |i: usize| {
+                polynomial[i..].iter().step_by(size).fold(0, |sum, &x| self.over.add(sum, x))
+            };
+            return (0..size).map(sum).collect();
+        };
+        self.over.remainder(polynomial, &f.modulus)
+    }
+
+    /// x·xᵏ, in a basis of powers of x.
+    pub(crate) fn shift(self, x: &[u64], k: u64) -> Vec<u64> {
+        let periodic = self.algebra.quotient().is_none_or(|f| f.cyclotomic_order().is_some());
+        let k = if periodic { k % self.algebra.order() as u64 } else { k };
+        if periodic || k <= 2 * x.len() as u64 {
+            return self.reduced([&vec![0; k as usize], x].concat());
+        }
+        let root = self.shift(&self.integer(1), k / 2);
+        let power = self.shift(&self.algebra.product(self.over, &root, &root), k % 2);
+        self.algebra.product(self.over, &power, x)
+    }
+
+    fn automorphism(self, x: &[u64], k: u64) -> Vec<u64> {
+        let order = self.algebra.order() as u64;
+        let mut moved = vec![0; order as usize];
+        for (i, &word) in x.iter().enumerate() {
+            moved[(k % order * i as u64 % order) as usize] = word;
+        }
+        self.reduced(moved)
+    }
+
+    /// Between coordinates and the remainders modulo the factors of xᴺ + 1, in the standards' order.
+    /// Block i of the result is modulo xᵏ − ζ^(2·bitrev(i) + 1), for the least root ζ of its order.
+    pub(crate) fn ntt(self, x: &[u64], inverse: bool) -> Vec<u64> {
+        let Arithmetic::Modulo(q) = self.over else { return x.to_vec() };
+        let levels = ((q - 1).trailing_zeros() - 1).min(x.len().ilog2());
+        let blocks = 1u64 << levels;
+        let mut roots = (2..q).map(|x| pow_mod(x, (q - 1) / (2 * blocks), q));
+        let root = roots.find(|&root| pow_mod(root, blocks, q) == q - 1).unwrap_or(1);
+        let powers =
+            |root: u64| std::iter::successors(Some(1), move |&x| Some(mul_mod(x, root, q)));
+        let odd = powers(root).skip(1).step_by(2).take(blocks as usize);
+        let least = odd.fold(q, u64::min);
+        let powers = Vec::from_iter(
+            powers(if inverse { inverse_mod(least, q) } else { least }).take(blocks as usize),
+        );
+        let mut words = x.to_vec();
+        for level in (0..levels).map(|level| if inverse { levels - 1 - level } else { level }) {
+            let half = x.len() >> (level + 1);
+            for (block, own) in words.chunks_mut(2 * half).enumerate() {
+                let r =
+                    powers[((1usize << level) + block).reverse_bits() >> (usize::BITS - levels)];
+                let (low, high) = own.split_at_mut(half);
+                for (u, v) in low.iter_mut().zip(high) {
+                    let t = if inverse { *v } else { mul_mod(*v, r, q) };
+                    let (sum, difference) = (self.over.add(*u, t), self.over.sub(*u, t));
+                    (*u, *v) = (sum, if inverse { mul_mod(difference, r, q) } else { difference });
+                }
+            }
+        }
+        let scale = if inverse { inverse_mod(blocks % q, q) } else { 1 };
+        words.into_iter().map(|word| mul_mod(word, scale, q)).collect()
+    }
+
+    /// The result's words from each operand's, with the elements of each one after another.
+    /// `product` multiplies two elements.
+    pub(crate) fn evaluate(
+        self,
+        expression: &Expression,
+        operands: &[Vec<u64>],
+        product: &dyn Fn(&[u64], &[u64]) -> Vec<u64>,
+    ) -> Vec<u64> {
+        let (size, over) = (self.algebra.dimension(), self.over);
+        let sum = |x: &[u64], y: &[u64]| x.iter().zip(y).map(|(&x, &y)| over.add(x, y)).collect();
+        let mut values: Vec<Vec<Vec<u64>>> = Vec::new();
+        for &(term, extent) in &expression.terms {
+            let at = |term: usize, k: usize| &*values[term][k % values[term].len()];
+            let element = |k: usize| match term {
+                Term::Operand(own) if expression.operands[own].ntt => {
+                    self.ntt(&operands[own][k * size..][..size], true)
+                }
+                Term::Operand(own) => operands[own][k * size..][..size].to_vec(),
+                Term::Integer(value) => self.integer(value),
+                Term::Add(x, y) => sum(at(x, k), at(y, k)),
+                Term::Sub(x, y) => {
+                    at(x, k).iter().zip(at(y, k)).map(|(&x, &y)| over.sub(x, y)).collect()
+                }
+                Term::Mul(x, y) => product(at(x, k), at(y, k)),
+                Term::Dot(x, y) => {
+                    let [inner, columns] = expression.terms[y].1.grid();
+                    (0..inner).fold(vec![0; size], |all, j| {
+                        let (x, y) =
+                            (at(x, k / columns * inner + j), at(y, j * columns + k % columns));
+                        sum(&all, &product(x, y))
+                    })
+                }
+                Term::Shift(x, power) => self.shift(at(x, k), power),
+                Term::Automorphism(x, power) => self.automorphism(at(x, k), power),
+            };
+            let own = (0..Extent::count(extent)).map(element).collect();
+            values.push(own);
+        }
+        let result = values.pop().unwrap_or_default().into_iter();
+        result.flat_map(|x| if expression.ntt { self.ntt(&x, false) } else { x }).collect()
+    }
+}
