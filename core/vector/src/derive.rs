@@ -4,14 +4,18 @@ use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::verdict::Check;
 
 use super::check::{Proved, verify};
+use super::choose::plans;
 use super::domain::Domain;
-use super::plan::task::{Context, Move, Task};
+use super::expression::MAX_STACK;
+use super::lower;
+use super::plan::task::{Context, Move};
 use super::plan::{Link, Plan};
+use super::prepare::Steps;
 use super::program::Program;
 use super::request::Request;
 use super::targets::Target;
+use super::terms::Equation;
 use super::trials::Trial;
-use super::{choose, lower};
 
 /// From this order on, the targets are derived side by side.
 const SLOW: usize = 4096;
@@ -28,18 +32,6 @@ pub struct Rewrite {
     pub choice: Option<String>,
     /// The estimated cycles, from here on, of one such task.
     pub cycles: f64,
-}
-
-/// One rewrite of a term.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Equation {
-    /// The rule that gives it.
-    pub rule: &'static str,
-    /// The term before.
-    pub left: String,
-    /// The term after.
-    pub right: String,
 }
 
 /// A checked program. There is no way to make one that skips the check.
@@ -74,25 +66,6 @@ fn described(link: &Link) -> Rewrite {
     Rewrite { task: link.task.to_string(), rule: link.rule, choice, cycles: link.cycles }
 }
 
-/// The plans of the plain product.
-pub(super) fn plans(
-    request: &Request,
-    targets: &[&'static Target],
-    root: Task,
-) -> Result<Vec<Plan>, Error> {
-    let contexts = Vec::from_iter(targets.iter().map(|target| Context::product(request, target)));
-    let lower = |plan: &Plan| match root {
-        Task::Batch => lower::batch(plan, false),
-        Task::Whole
-        | Task::Spectrum
-        | Task::Product(_)
-        | Task::Routed(..)
-        | Task::Blocks(_)
-        | Task::Matrices(_) => lower::program(plan, false),
-    };
-    choose::plans(&contexts, root, &lower)
-}
-
 /// What some work makes of each plan. For a large request they are taken side by side.
 pub(super) fn each<T: Send>(
     plans: &[Plan],
@@ -110,31 +83,46 @@ pub(super) fn each<T: Send>(
     })
 }
 
-/// A program that is proved bilinear, and has met the trials.
-pub(super) fn checked(plan: &Plan, program: Program, trials: &[Trial]) -> Result<Derived, Error> {
+/// A plan's program, with the shares of its prepared operands taken out.
+pub(super) fn lowered(plan: &Plan) -> Result<Steps, Error> {
+    let expression = &plan.context.request.expression;
+    let prepared = (0..expression.operands.len()).filter(|&k| expression.operands[k].prepared);
+    let steps = Steps::new(lower::program(plan)?, prepared);
+    let stack = steps.prepare.iter().map(|own| own.1.stack()).fold(steps.call.stack(), usize::max);
+    if stack > MAX_STACK && !expression.is_product() {
+        let (needed, limit) = (stack.div_ceil(1024), MAX_STACK / 1024);
+        let message = format!(
+            "this expression needs {needed} KiB of stack, past the limit of {limit} KiB; compute it in parts"
+        );
+        return Err(Error::request("compute", message));
+    }
+    Ok(steps)
+}
+
+/// A program that has passed the check.
+pub(super) fn checked(plan: &Plan, steps: Steps, trials: &[Trial]) -> Result<Derived, Error> {
     let Context { request, target, .. } = &plan.context;
-    let (proved, check) = verify(request, &program, trials)?;
-    let (prepare, terms, formula) = Default::default();
+    let (mut proved, check) = verify(request, &steps.joined(), trials)?;
     Ok(Derived {
         target,
-        plan: plan.links.iter().map(described).collect(),
-        terms,
-        formula,
-        program,
-        prepare,
-        proved,
+        plan: plan.all_links().map(described).collect(),
+        terms: plan.stages.steps.clone(),
+        formula: plan.stages.formula.clone(),
+        proved: proved.split_off(proved.len() - steps.call.passes.len()),
+        program: steps.call,
+        prepare: steps.prepare,
         check,
     })
 }
 
 /// A checked program for each of these targets that gains by one. The portable one always does.
 pub fn derive(request: &Request, targets: &[&'static Target]) -> Result<Vec<Derived>, Error> {
-    products(&plans(request, targets, Task::Whole)?, &request.trials())
+    programs(&plans(request, targets)?, &request.trials())
 }
 
-pub(super) fn products(plans: &[Plan], trials: &[Trial]) -> Result<Vec<Derived>, Error> {
+pub(super) fn programs(plans: &[Plan], trials: &[Trial]) -> Result<Vec<Derived>, Error> {
     if plans.is_empty() {
         return Err(Error::internal("no plan was found"));
     }
-    each(plans, &|plan| checked(plan, lower::program(plan, false)?, trials))
+    each(plans, &|plan| checked(plan, lowered(plan)?, trials))
 }

@@ -18,19 +18,21 @@ mod lower;
 mod methods;
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod plan;
+mod prepare;
 mod program;
 mod request;
 mod stages;
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod targets;
+mod terms;
 #[cfg(test)]
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod tests;
 mod trials;
 
 pub use check::Proved;
-pub use derive::{Derived, Equation, Rewrite, derive};
-pub use expression::{Expression, Extent, Operand};
+pub use derive::{Derived, Rewrite, derive};
+pub use expression::{Expression, Extent, Misread, Operand, Place, listed, word};
 pub use interpret::run as interpret;
 #[cfg(feature = "hardware")]
 pub use lower::{Splitting, splitting};
@@ -42,3 +44,4 @@ pub use program::{
 };
 pub use request::{MAX_COORDINATES, Request};
 pub use targets::{Architecture, TARGETS, Target};
+pub use terms::Equation;

@@ -134,6 +134,16 @@ impl Ring {
         }
     }
 
+    /// The same for any integer.
+    pub(crate) fn nearest(self, x: i128) -> i64 {
+        self.centred(x.rem_euclid(i128::from(self.top()) + 1) as u64)
+    }
+
+    /// The same for a product.
+    pub(crate) fn times(self, x: i64, y: i64) -> i64 {
+        self.nearest(i128::from(x) * i128::from(y))
+    }
+
     /// The largest residue.
     pub(crate) fn top(self) -> u64 {
         match self {
@@ -218,12 +228,6 @@ impl Request {
         Ok(Some(Self { algebra: algebra.clone(), ring, word, direct, divisor, expression }))
     }
 
-    /// The same for an expression that has been read for this request.
-    pub fn computing(self, expression: Expression) -> Self {
-        let direct = self.direct && expression.operands.iter().all(|operand| operand.direct);
-        Self { expression, direct, ..self }
-    }
-
     /// What it computes.
     pub fn expression(&self) -> &Expression {
         &self.expression
@@ -247,6 +251,11 @@ impl Request {
         let (word, most) = (operand.word.range(), residues.into_iter().chain(operand.within).min());
         most.map(i128::from)
             .map_or(word, |most| Interval::new(word.low.max(-most), word.high.min(most)))
+    }
+
+    /// The largest size of an operand's coordinate, taken nearest zero.
+    pub(crate) fn size(&self, operand: &Operand) -> u64 {
+        self.range(operand).size().min(self.ring.half().into()) as u64
     }
 
     /// Its own ring, on plain words.

@@ -94,11 +94,6 @@ impl Builder {
         self.buffers[2].role = Role::Sum;
     }
 
-    /// Has a and b hold so many operands each.
-    pub(crate) fn repeat_operands(&mut self, count: usize) {
-        self.buffers[..2].iter_mut().for_each(|buffer| buffer.length *= count);
-    }
-
     pub(crate) fn finish(mut self) -> Program {
         self.end_pass();
         Program { buffers: self.buffers, passes: self.passes, steps: self.steps.swap_remove(0) }

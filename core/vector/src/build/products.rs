@@ -33,15 +33,20 @@ impl Builder {
 
     /// The largest wide sum. Where a lane has room for two reduced values, a reduction does as well
     /// as a fold.
-    pub(crate) fn summable(&self) -> i128 {
+    fn summable(&self) -> i128 {
         if self.domain.is_roomy() { self.reducible() } else { self.domain.lane.range(true).high }
+    }
+
+    /// The largest product of which so many are summed with only one reduction.
+    pub(crate) fn budget(&self, terms: usize) -> i128 {
+        let apart = self.domain.lane.bits() == 64 && self.domain.lanes > 1;
+        self.summable() / if apart { 1 } else { terms as i128 }
     }
 
     /// Reduces the factors on one side or both, until `terms` of their products need only one
     /// reduction. Where factors meet in many sums, that is cheaper than more reductions in each.
     pub(crate) fn prepare(&mut self, sides: [&[Value]; 2], terms: usize) {
-        let apart = self.domain.lane.bits() == 64 && self.domain.lanes > 1;
-        let most = self.summable() / if apart { 1 } else { terms as i128 };
+        let most = self.budget(terms);
         loop {
             let size = |side: &[Value]| side.iter().map(|&x| self.size(self.least(x))).max();
             let [x, y] = sides.map(|side| size(side).unwrap_or(0));

@@ -168,7 +168,7 @@ impl Builder {
     }
 
     /// x as the multiplier of 52 bits takes it, by adding a multiple of the prime.
-    pub(super) fn unsigned(&mut self, x: Value) -> Value {
+    pub(crate) fn unsigned(&mut self, x: Value) -> Value {
         loop {
             let Interval { low, high } = self.range(self.least(x));
             let lift = if low < 0 { self.domain.largest() - low } else { 0 };

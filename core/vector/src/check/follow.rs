@@ -178,8 +178,8 @@ impl<'a> Follower<'a> {
             if start < 0 || start as usize + store.reach >= words.len() {
                 return Err(outside);
             }
-            // `companions` relies on this, to match a factor in a share with its companion.
-            let once = matches!(buffers[store.buffer].role, Role::Share(_));
+            // That is how a factor in a share is matched with its companion, and a value is one variable.
+            let once = matches!(buffers[store.buffer].role, Role::Share(_) | Role::Value);
             while k < places.len() {
                 if once && words[start as usize + places[k]] != UNWRITTEN {
                     return Err(Cause::Malformed.within(self.pass));
@@ -201,7 +201,7 @@ fn conclude(fact: &Fact, claim: &Claim) -> Result<(), Cause> {
         Meaning::Form(Form { modulus, .. }) if !modulus.is_multiple_of(claim.modulus) => {
             Err(Cause::Modulus)
         }
-        Meaning::Form(Form { terms: Some(terms), .. }) if terms.degree != claim.degree => {
+        Meaning::Form(Form { terms: Some(terms), .. }) if !claim.degree.holds(terms.degree) => {
             Err(Cause::Degree)
         }
         Meaning::Form(_) if !claim.results.holds(fact.range) => Err(Cause::Range),
@@ -220,7 +220,7 @@ fn follow(program: &Program, claim: &Claim) -> Result<Vec<Proved>, Fault> {
         matches!(outcome, Ok(()))
     });
     outcome?;
-    let mut result = memory.arrays[2].clone();
+    let mut result = memory.arrays[program.result()].clone();
     result.dedup();
     for word in result {
         conclude(memory.fact(word)?, claim).map_err(|cause| Fault { cause, pass: None })?;

@@ -3,14 +3,15 @@
 //! Every way to lose information is one rule, that the modulus becomes its greatest common divisor
 //! with some number: a reduction, adding a constant, a mask, and the overflow of a lane.
 
-use super::Degree;
+use super::degree::Degree;
 use super::fault::Cause;
 
 /// The terms of a polynomial that is not zero.
 ///
 /// Each is a product of *variables*: integers that are themselves congruent to such polynomials
 /// modulo the coefficients' own modulus. The operands' words are the first variables. A word that is
-/// the one representative of its residue starts a new one, as the input of a lift does.
+/// the one representative of its residue starts a new one, as the input of a lift does. So does a
+/// word that is written only once, since all that read it find the same integer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Terms {
     pub(super) degree: Degree,
@@ -33,11 +34,10 @@ pub(super) fn gcd(x: u128, y: u128) -> u128 {
 }
 
 /// The terms of a sum.
-pub(super) fn joined(x: Option<Terms>, y: Option<Terms>) -> Result<Option<Terms>, Cause> {
-    let (Some(x), Some(y)) = (x, y) else { return Ok(x.or(y)) };
+pub(super) fn joined(x: Option<Terms>, y: Option<Terms>) -> Option<Terms> {
+    let (Some(x), Some(y)) = (x, y) else { return x.or(y) };
     let variables = if x.variables == y.variables { x.variables } else { None };
-    let terms = Terms { degree: x.degree, variables, size: x.size.max(y.size) };
-    if x.degree == y.degree { Ok(Some(terms)) } else { Err(Cause::Degree) }
+    Some(Terms { degree: x.degree.or(y.degree), variables, size: x.size.max(y.size) })
 }
 
 impl Form {
@@ -57,15 +57,18 @@ impl Form {
     }
 
     pub(super) fn plus(self, other: Self) -> Result<Self, Cause> {
-        Self { terms: joined(self.terms, other.terms)?, ..self }.modulo(other.modulus)
+        Self { terms: joined(self.terms, other.terms), ..self }.modulo(other.modulus)
     }
 
     pub(super) fn times(self, other: Self) -> Result<Self, Cause> {
-        let terms = self.terms.zip(other.terms).map(|(x, y)| Terms {
-            degree: [0, 1].map(|k| x.degree[k].saturating_add(y.degree[k])),
-            variables: x.variables.zip(y.variables).and_then(|(x, y)| x.checked_add(y)),
-            size: x.size.saturating_mul(y.size),
+        let terms = self.terms.zip(other.terms).map(|(x, y)| {
+            Ok(Terms {
+                degree: x.degree.times(y.degree).ok_or(Cause::Degree)?,
+                variables: x.variables.zip(y.variables).and_then(|(x, y)| x.checked_add(y)),
+                size: x.size.saturating_mul(y.size),
+            })
         });
+        let terms = terms.transpose()?;
         Self { terms, ..self }.modulo(other.modulus)
     }
 

@@ -135,7 +135,7 @@ impl Recombination {
         for (own, other) in sum.weights.iter_mut().zip(other.weights) {
             *own = own.checked_add(other).ok_or(Cause::Lift)?;
         }
-        (sum.terms, sum.error) = (joined(sum.terms, other.terms)?, sum.error.plus(other.error));
+        (sum.terms, sum.error) = (joined(sum.terms, other.terms), sum.error.plus(other.error));
         sum.modulo(0, claim)
     }
 
@@ -158,7 +158,11 @@ impl Recombination {
             return Some(false);
         }
         let size = product([(size / 2) as i128, 2]).plus(&((size % 2) as i128).into());
-        let largest = claim.sums.weight(self.lift.product)?.times(&size);
+        let largest = claim
+            .sums
+            .weight(self.lift.product)?
+            .times(&size)
+            .times(&(self.lift.terms as i128).into());
         Some(largest.times(&unit).plus(&slack.negated()).is_negative())
     }
 

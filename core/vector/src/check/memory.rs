@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::fault::{Cause, Fault};
 use super::form::Form;
 use super::register::{Fact, Meaning, Register, Word};
-use super::{BILINEAR, Claim};
+use super::{Claim, Degree};
+use crate::program::interval::Interval;
 use crate::program::{Buffer, Program, Role};
 
 /// The number of the fact that a word has not been written.
@@ -24,16 +25,16 @@ impl Memory {
             Self { arrays: Vec::new(), facts: Vec::new(), numbers: FxHashMap::default() };
         memory.number(Err(Fault { cause: Cause::Unwritten, pass: None }));
         for (k, Buffer { role, length, .. }) in program.buffers.iter().enumerate() {
-            let given = |degree| {
-                let meaning = Meaning::Form(Form::variable(degree, claim.operands.size()));
-                Ok(Fact { range: claim.operands, meaning })
+            let given = |degree, range: Interval| {
+                Ok(Fact { range, meaning: Meaning::Form(Form::variable(degree, range.size())) })
             };
             let words = match role {
-                Role::Operand => {
-                    vec![memory.number(given([0, 1].map(|own| (k == own).into()))); *length]
-                }
+                Role::Operand => match claim.operands.get(k) {
+                    Some(&range) => vec![memory.number(given(Degree::of(k), range)); *length],
+                    None => vec![UNWRITTEN; *length],
+                },
                 // The coordinates that a product is added to count as one more term of it.
-                Role::Sum => vec![memory.number(given(BILINEAR)); *length],
+                Role::Sum => vec![memory.number(given(claim.degree, claim.results)); *length],
                 Role::Zeros => vec![memory.number(Ok(Fact::ZERO)); *length],
                 Role::Result | Role::Scratch | Role::Value | Role::Share(_) => {
                     vec![UNWRITTEN; *length]

@@ -11,6 +11,7 @@
 mod arithmetic;
 mod companions;
 mod constants;
+mod degree;
 mod effect;
 mod fault;
 mod follow;
@@ -34,6 +35,7 @@ use crate::program::interval::Interval;
 use crate::request::Request;
 use crate::trials::{Trial, agrees};
 
+pub(crate) use degree::Degree;
 pub(crate) use follow::prove;
 
 /// What was proved of a pass.
@@ -46,21 +48,15 @@ pub struct Proved {
     pub runs: usize,
 }
 
-/// A value's degree in a and in b.
-pub(crate) type Degree = [u8; 2];
-
-pub(crate) const LINEAR: Degree = [1, 0];
-pub(crate) const BILINEAR: Degree = [1, 1];
-
-/// What is to be proved: for any operands in one range, each word of the result is in the other, and
-/// is congruent to a polynomial in the operands whose terms all have this degree.
+/// What is to be proved: for any operands in their ranges, each word of the result is in its own, and
+/// is congruent to a polynomial in the operands whose terms all have these degrees.
 #[derive(Clone)]
 pub(crate) struct Claim {
     /// How large the sums of a lift can be.
     pub(crate) sums: Sums,
     /// That of the coefficients: an odd prime, or a power of two up to 2⁶⁴.
     pub(crate) modulus: u128,
-    pub(crate) operands: Interval,
+    pub(crate) operands: Vec<Interval>,
     pub(crate) results: Interval,
     pub(crate) degree: Degree,
     /// Whether it may be a polynomial in pieces of the operands' words, and not in the words themselves.
@@ -68,15 +64,15 @@ pub(crate) struct Claim {
 }
 
 impl Claim {
-    /// That a program takes a request's coordinates to coordinates.
-    pub(crate) fn new(request: &Request, degree: Degree) -> Self {
+    /// That a program takes a request's operands to coordinates, with the degrees of its expression.
+    pub(crate) fn new(request: &Request) -> Self {
         let modulus = u128::from(request.ring.top()) + 1;
         Self {
             sums: Sums::new(&request.algebra, modulus),
             modulus,
-            operands: request.operands(),
+            operands: request.expression.operands.iter().map(|own| request.range(own)).collect(),
             results: request.results(),
-            degree,
+            degree: Degree::written(&request.expression),
             limbs: false,
         }
     }
@@ -93,7 +89,7 @@ pub(crate) fn verify(
     program: &Program,
     trials: &[Trial],
 ) -> Result<(Vec<Proved>, Check), Error> {
-    let proved = prove(program, &Claim::new(request, BILINEAR)).map_err(Error::internal)?;
+    let proved = prove(program, &Claim::new(request)).map_err(Error::internal)?;
     let sampled = Check::Sampled(trials.iter().filter(|trial| trial.random).count());
     Ok((proved, verdict(agrees(request, program, trials), sampled)?))
 }

@@ -1,6 +1,7 @@
 //! One run of a pass: from what is known of the words that it loads to those that it stores.
 
 use super::constants::{Constants, table};
+use super::degree::Degree;
 use super::fault::{Cause, Fault};
 use super::form::Form;
 use super::register::{Fact, Meaning, Register};
@@ -8,7 +9,7 @@ use super::{Claim, primitives};
 use crate::program::interval::Interval;
 use crate::program::lane::{self, Lane, Word};
 use crate::program::recipe::Recipe;
-use crate::program::{Address, Counter, Op, Program, Statement};
+use crate::program::{Address, Buffer, Counter, Op, Program, Role, Statement};
 
 /// A pass, with its constants as they are for one prime.
 pub(super) struct Run<'a> {
@@ -128,20 +129,27 @@ impl<'a> Run<'a> {
     }
 
     fn stored(&self, own: &Statement, address: &Address) -> Register {
-        let word = self.program.buffers[address.buffer].word;
+        let Buffer { ref role, word, .. } = self.program.buffers[address.buffer];
         let convert = |Fact { range, meaning }: Fact| {
             if own.converts(word) && !primitives::converts(range) {
                 return Err(Cause::Range);
             }
             let meaning = match meaning {
-                Meaning::Constant => Meaning::Form(Form::variable([0, 0], range.size())),
+                Meaning::Constant => Meaning::Form(Form::variable(Degree::CONSTANT, range.size())),
                 Meaning::Form(_) => meaning,
                 Meaning::Recombination(mut sum) => {
                     sum.home = Some(self.home(address));
                     sum.finished(self.claim).map_or(Meaning::Recombination(sum), Meaning::Form)
                 }
             };
-            self.fitted(Fact { range, meaning }, word)
+            let mut fact = self.fitted(Fact { range, meaning }, word)?;
+            if let (Role::Value, Meaning::Form(Form { modulus, terms: Some(terms) })) =
+                (role, &fact.meaning)
+                && modulus.is_multiple_of(self.claim.modulus)
+            {
+                fact.meaning = Meaning::Form(Form::variable(terms.degree, fact.range.size()));
+            }
+            Ok(fact)
         };
         let value = self.values[own.operands[0]].clone();
         value.map(self.lanes, |fact| convert(fact).map_err(|cause| cause.within(self.pass)))

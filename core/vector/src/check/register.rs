@@ -1,6 +1,7 @@
 //! What is known of a word, and of a register of them.
 
 use super::Claim;
+use super::degree::Degree;
 use super::effect::Term;
 use super::fault::{Cause, Fault};
 use super::form::Form;
@@ -58,14 +59,18 @@ impl Fact {
         match (&self.meaning, self.only()) {
             (Meaning::Form(form), _) => Ok(*form),
             (Meaning::Constant, Some(k)) => Ok(Form { modulus: k.unsigned_abs(), terms: None }),
-            (Meaning::Constant, None) => Ok(Form::variable([0, 0], self.range.size())),
+            (Meaning::Constant, None) => Ok(Form::variable(Degree::CONSTANT, self.range.size())),
             (Meaning::Recombination(_), _) => Err(Cause::Lift),
         }
     }
 
     /// What holds of two sets of words together.
     fn union(&self, other: &Self) -> Result<Self, Cause> {
-        let meaning = Meaning::Form(self.form()?.plus(other.form()?)?);
+        let (own, form) = (self.form()?, other.form()?);
+        if own.terms.zip(form.terms).is_some_and(|(x, y)| !x.degree.is_like(y.degree)) {
+            return Err(Cause::Degree);
+        }
+        let meaning = Meaning::Form(own.plus(form)?);
         Ok(Self { range: self.range.union(other.range), meaning })
     }
 }

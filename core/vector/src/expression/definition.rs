@@ -3,7 +3,11 @@
 use cyclotomic_mul_base::algebra::{Algebra, Arithmetic};
 use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod, pow_mod};
 
+use super::convolve::convolve;
 use super::tree::{Expression, Extent, Term};
+
+/// Up to so many coordinates, a product is summed term by term.
+const SHORT: usize = 64;
 
 /// An algebra on residues. With `Arithmetic::Wrapping`, the caller masks the results.
 #[derive(Clone, Copy)]
@@ -14,7 +18,7 @@ pub(crate) struct Definition<'a> {
 
 impl Definition<'_> {
     /// k times one. The periods of a normal basis sum to −1.
-    pub(crate) fn integer(self, k: i128) -> Vec<u64> {
+    fn integer(self, k: i128) -> Vec<u64> {
         let k = match self.over {
             Arithmetic::Modulo(q) => k.rem_euclid(q.into()) as u64,
             Arithmetic::Wrapping | Arithmetic::Sliced | Arithmetic::Extension => k as u64,
@@ -36,19 +40,32 @@ impl Definition<'_> {
             };
             return (0..size).map(sum).collect();
         };
+        // A cyclotomic modulus divides xⁿ − 1, which is quicker to divide by.
+        if let Some(n) = f.cyclotomic_order().filter(|&n| n < polynomial.len()) {
+            for (k, x) in polynomial.split_off(n).into_iter().enumerate() {
+                polynomial[k % n] = self.over.add(polynomial[k % n], x);
+            }
+        }
         self.over.remainder(polynomial, &f.modulus)
     }
 
-    /// x·xᵏ, in a basis of powers of x.
-    pub(crate) fn shift(self, x: &[u64], k: u64) -> Vec<u64> {
-        let periodic = self.algebra.quotient().is_none_or(|f| f.cyclotomic_order().is_some());
-        let k = if periodic { k % self.algebra.order() as u64 } else { k };
-        if periodic || k <= 2 * x.len() as u64 {
-            return self.reduced([&vec![0; k as usize], x].concat());
+    pub(crate) fn product(self, x: &[u64], y: &[u64]) -> Vec<u64> {
+        let (algebra, over, n) = (self.algebra, self.over, self.algebra.order());
+        if algebra.dimension() <= SHORT {
+            return algebra.product(over, x, y);
         }
-        let root = self.shift(&self.integer(1), k / 2);
-        let power = self.shift(&self.algebra.product(self.over, &root, &root), k % 2);
-        self.algebra.product(self.over, &power, x)
+        let Some(periods) = algebra.periods() else { return self.reduced(convolve(over, [x, y])) };
+        // Eq. 4: the ring's coefficient at each leader, less that of β⁰.
+        let [x, y] = [x, y]
+            .map(|x| Vec::from_iter((0..n).map(|e| periods.coordinate(e).map_or(0, |k| x[k]))));
+        let plain = convolve(over, [&x, &y]);
+        let at = |e: usize| over.add(plain[e], plain.get(n + e).copied().unwrap_or(0));
+        periods.leaders().map(|e| over.sub(at(e), at(0))).collect()
+    }
+
+    /// x·xᵏ, in a basis of powers of x.
+    fn shift(self, x: &[u64], k: u64) -> Vec<u64> {
+        self.reduced([&vec![0; k as usize], x].concat())
     }
 
     fn automorphism(self, x: &[u64], k: u64) -> Vec<u64> {
@@ -94,13 +111,7 @@ impl Definition<'_> {
     }
 
     /// The result's words from each operand's, with the elements of each one after another.
-    /// `product` multiplies two elements.
-    pub(crate) fn evaluate(
-        self,
-        expression: &Expression,
-        operands: &[Vec<u64>],
-        product: &dyn Fn(&[u64], &[u64]) -> Vec<u64>,
-    ) -> Vec<u64> {
+    pub(crate) fn evaluate(self, expression: &Expression, operands: &[Vec<u64>]) -> Vec<u64> {
         let (size, over) = (self.algebra.dimension(), self.over);
         let sum = |x: &[u64], y: &[u64]| x.iter().zip(y).map(|(&x, &y)| over.add(x, y)).collect();
         let mut values: Vec<Vec<Vec<u64>>> = Vec::new();
@@ -116,13 +127,13 @@ impl Definition<'_> {
                 Term::Sub(x, y) => {
                     at(x, k).iter().zip(at(y, k)).map(|(&x, &y)| over.sub(x, y)).collect()
                 }
-                Term::Mul(x, y) => product(at(x, k), at(y, k)),
+                Term::Mul(x, y) => self.product(at(x, k), at(y, k)),
                 Term::Dot(x, y) => {
                     let [inner, columns] = expression.terms[y].1.grid();
                     (0..inner).fold(vec![0; size], |all, j| {
                         let (x, y) =
                             (at(x, k / columns * inner + j), at(y, j * columns + k % columns));
-                        sum(&all, &product(x, y))
+                        sum(&all, &self.product(x, y))
                     })
                 }
                 Term::Shift(x, power) => self.shift(at(x, k), power),

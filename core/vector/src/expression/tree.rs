@@ -1,5 +1,7 @@
 //! What a function computes: its operands, and terms over them.
 
+use std::fmt;
+
 use crate::program::lane::Word;
 
 /// How many elements a value has.
@@ -51,6 +53,16 @@ impl Extent {
     }
 }
 
+impl fmt::Display for Extent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Element => f.write_str("one element"),
+            Self::Vector(length) => write!(f, "a vector of {length}"),
+            Self::Matrix(rows, columns) => write!(f, "a matrix of {rows} by {columns}"),
+        }
+    }
+}
+
 /// One parameter of a function.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -69,13 +81,15 @@ pub struct Operand {
     pub ntt: bool,
     /// Whether its share of the work is done beforehand.
     pub prepared: bool,
+    /// Whether, with `ntt`, it is a spectrum as a struct keeps it, in an order that the plan chooses.
+    pub(crate) kept: bool,
 }
 
 impl Operand {
     /// An operand of which nothing is promised.
     pub fn new(name: &str, extent: Extent, (word, direct): (Word, bool)) -> Self {
         let name = name.to_owned();
-        Self { name, extent, word, direct, within: None, ntt: false, prepared: false }
+        Self { name, extent, word, direct, within: None, ntt: false, prepared: false, kept: false }
     }
 }
 
@@ -103,6 +117,8 @@ pub struct Expression {
     pub(crate) terms: Vec<(Term, Extent)>,
     /// Whether the result is given as the coordinates of `Ntt`.
     pub(crate) ntt: bool,
+    /// Whether it is then a spectrum as a struct keeps it.
+    pub(crate) kept: bool,
 }
 
 impl Expression {
@@ -113,6 +129,7 @@ impl Expression {
             operands: ["a", "b"].map(|name| Operand::new(name, Extent::Element, word)).to_vec(),
             terms: terms.map(|term| (term, Extent::Element)).to_vec(),
             ntt: false,
+            kept: false,
         }
     }
 
@@ -124,6 +141,18 @@ impl Expression {
     /// That of the result.
     pub fn extent(&self) -> Extent {
         self.terms[self.terms.len() - 1].1
+    }
+
+    /// Whether it is a·b, on two general operands.
+    pub(crate) fn is_product(&self) -> bool {
+        let word = (self.operands[0].word, self.operands[0].direct);
+        *self == Self::product(word)
+    }
+
+    /// Whether some operands, with a bit for each, are just one that is prepared.
+    pub(crate) fn is_fixed(&self, sources: u32) -> bool {
+        let only = self.operands.get(sources.trailing_zeros() as usize);
+        sources.is_power_of_two() && only.is_some_and(|operand| operand.prepared)
     }
 
     /// Whether an operand or the result is in the coordinates of `Ntt`.

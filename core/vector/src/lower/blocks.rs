@@ -1,19 +1,18 @@
 //! The products that a transform ends in: modulo xᵏ − r, with one in each lane.
 
 use super::layout::Layout;
-use super::roots::Roots;
+use super::transform::Transform;
 use super::transpose::Batch;
 use super::words::clear;
 use crate::build::{Array, Builder, Factor, Spread, Value};
-use crate::domain::Domain;
 use crate::program::interval::Interval;
+use crate::program::{Address, Counter};
+
+/// So many sums grow side by side.
+const CHAINS: usize = 4;
 
 /// The terms of each coefficient, as a Toeplitz matrix of b and rb times a.
-pub(super) fn sums(
-    to: &mut Builder,
-    [a, mut entries]: [Vec<Value>; 2],
-    r: &Factor,
-) -> Vec<Vec<[Value; 2]>> {
+fn sums(to: &mut Builder, [a, mut entries]: [Vec<Value>; 2], r: &Factor) -> Vec<Vec<[Value; 2]>> {
     let size = a.len();
     to.prepare([&a, &entries], size);
     for k in 1..size {
@@ -29,72 +28,109 @@ pub(super) fn batched(layout: &Layout, lanes: usize) -> usize {
     layout.count.next_multiple_of(lanes) * layout.size
 }
 
-/// Multiplies blocks that still lie along the lanes, a batch at a time. They take the place of a's.
-pub(super) fn transposed(
-    to: &mut Builder,
-    domain: &Domain,
-    (layout, roots): (&Layout, &Roots),
-    operands: &[Array; 2],
-) -> Interval {
-    let (size, lanes, length) = (layout.size, domain.lanes, layout.count * layout.size);
-    for operand in operands {
-        clear(to, &operand.at.plus(length), batched(layout, lanes) - length, domain.lane);
-    }
-    let rows = operands.each_ref().map(|x| Array {
-        at: to.scratch(domain.lane.word()),
-        range: x.range.union(Interval::ZERO),
-    });
-    let (batch, each) =
-        (Batch { domain, entries: size, stride: size }, to.open(layout.count.div_ceil(lanes)));
-    let own = [0, 1].map(|k| rows[k].moved(operands[k].at.along(each, lanes * size)));
-    for (own, rows) in own.iter().zip(&rows) {
-        batch.transpose(to, "Put a block in each lane", (own, &rows.at), true);
+/// The r of each block's modulus xᵏ − r, and its rows among those of a pass.
+pub(super) type Blocks = Vec<(Factor, Vec<usize>)>;
+
+/// A loop over blocks that still lie along the lanes, as many at a time as there are lanes.
+pub(super) struct Batches<'a> {
+    transform: &'a Transform<'a>,
+    batch: Batch<'a>,
+    counter: Counter,
+}
+
+impl<'a> Batches<'a> {
+    /// Makes up the last batch with zeros.
+    pub(super) fn pad(
+        to: &mut Builder,
+        Transform { domain, schedule, .. }: &Transform,
+        at: &Address,
+    ) {
+        let length = schedule.layout(0).size;
+        clear(to, &at.plus(length), batched(&schedule.last, domain.lanes) - length, domain.lane);
     }
 
-    to.pass(&format!("Multiply blocks of {size}"), domain);
-    let done = Vec::from_iter(
-        (0..layout.slots.len()).filter(|&slot| layout.slots[slot].digit.block() > 0),
-    );
-    let mut places = layout.sums(&done, |slot| slot.digit.block());
-    places.resize(each.count * lanes, 0);
-    let level = roots.exponents.len() - 1;
-    let r = to.factors(&Spread { counters: vec![each], places }, 0, &|prime, block| {
-        roots.power(prime, roots.twiddle(level, block, 1), false)
-    });
-    let values = rows
-        .each_ref()
-        .map(|x| (0..size).map(|k| to.load(&x.moved(x.at.plus(k * lanes)))).collect());
-    let mut product = Array { at: to.scratch(domain.lane.word()), range: Interval::ZERO };
-    for (nth, sums) in sums(to, values, &r).chunks(4).enumerate() {
-        for (k, x) in to.dots(sums).into_iter().enumerate() {
-            product.range =
-                product.range.union(to.store(&product.at.plus((4 * nth + k) * lanes), x));
+    pub(super) fn open(to: &mut Builder, transform: &'a Transform) -> Self {
+        let (domain, Layout { count, size, .. }) = (&transform.domain, &transform.schedule.last);
+        let batch = Batch { domain, entries: *size, stride: *size };
+        Self { transform, batch, counter: to.open(count.div_ceil(domain.lanes)) }
+    }
+
+    pub(super) fn close(self, to: &mut Builder) {
+        to.close(self.counter);
+    }
+
+    /// The batch in hand, in an array of them all.
+    pub(super) fn at(&self, at: &Address) -> Address {
+        at.along(self.counter, self.batch.domain.lanes * self.batch.entries)
+    }
+
+    /// The rows of a batch that has a block in each lane.
+    pub(super) fn rows(&self, at: &Address) -> Vec<Address> {
+        (0..self.batch.entries).map(|k| at.plus(k * self.batch.domain.lanes)).collect()
+    }
+
+    /// Puts the batch in hand into rows.
+    pub(super) fn inward(&self, to: &mut Builder, from: &Array, rows: &Address) -> Array {
+        let own = Array { at: self.at(&from.at), range: from.range.union(Interval::ZERO) };
+        self.batch.transpose(to, "Put a block in each lane", (&own, rows), true);
+        own.moved(rows.clone())
+    }
+
+    /// Starts a pass on such rows.
+    pub(super) fn pass(&self, to: &mut Builder, title: &str) -> Blocks {
+        let (Transform { domain, roots, schedule, .. }, counter) = (self.transform, self.counter);
+        let (layout, level) = (&schedule.last, roots.exponents.len() - 1);
+        to.pass(title, domain);
+        let done = (0..layout.slots.len()).filter(|&slot| layout.slots[slot].digit.block() > 0);
+        let mut places = layout.sums(&Vec::from_iter(done), |slot| slot.digit.block());
+        places.resize(counter.count * domain.lanes, 0);
+        let r = to.factors(&Spread { counters: vec![counter], places }, 0, &|prime, block| {
+            roots.power(prime, roots.twiddle(level, block, 1), false)
+        });
+        vec![(r, (0..layout.size).collect())]
+    }
+
+    /// Ends that pass with some rows, and takes them back out of the lanes.
+    pub(super) fn outward(
+        &self,
+        to: &mut Builder,
+        values: &dyn Fn(&mut Builder) -> Vec<Value>,
+        into: &Address,
+    ) -> Interval {
+        let mut rows =
+            Array { at: to.scratch(self.batch.domain.lane.word()), range: Interval::ZERO };
+        for (at, x) in self.rows(&rows.at).into_iter().zip(values(to)) {
+            rows.range = rows.range.union(to.store(&at, x));
         }
+        self.batch.transpose(
+            to,
+            "Take the products out of the lanes",
+            (&rows, &self.at(into)),
+            false,
+        );
+        rows.range
     }
-
-    batch.transpose(to, "Take the products out of the lanes", (&product, &own[0].at), false);
-    to.close(each);
-    product.range
 }
 
 /// Each block of a times that of b, summed over some pairs.
-pub(super) fn products(
-    to: &mut Builder,
-    blocks: &[(Factor, Vec<usize>)],
-    pairs: &[[Vec<Value>; 2]],
-) -> Vec<Value> {
-    let (mut all, mut places, mut rows) = (Vec::new(), Vec::new(), pairs[0][0].clone());
-    for (r, group) in blocks {
-        let mut own = vec![Vec::new(); group.len()];
-        for pair in pairs {
-            let blocks = pair.each_ref().map(|x| group.iter().map(|&row| x[row]).collect());
-            own.iter_mut().zip(sums(to, blocks, r)).for_each(|(own, terms)| own.extend(terms));
+pub(super) fn products(to: &mut Builder, blocks: &Blocks, pairs: &[[Vec<Value>; 2]]) -> Vec<Value> {
+    let mut rows = pairs[0][0].clone();
+    // The factors of many pairs would not all fit the registers.
+    let together = if pairs.len() > 1 { CHAINS.div_ceil(blocks[0].1.len()) } else { blocks.len() };
+    for blocks in blocks.chunks(together) {
+        let (mut all, mut places) = (Vec::new(), Vec::new());
+        for (r, group) in blocks {
+            let mut own = vec![Vec::new(); group.len()];
+            for pair in pairs {
+                let blocks = pair.each_ref().map(|x| group.iter().map(|&row| x[row]).collect());
+                own.iter_mut().zip(sums(to, blocks, r)).for_each(|(own, terms)| own.extend(terms));
+            }
+            all.extend(own);
+            places.extend(group.iter().copied());
         }
-        all.extend(own);
-        places.extend(group.iter().copied());
-    }
-    for (places, sums) in places.chunks(4).zip(all.chunks(4)) {
-        places.iter().zip(to.dots(sums)).for_each(|(&row, x)| rows[row] = x);
+        for (places, sums) in places.chunks(CHAINS).zip(all.chunks(CHAINS)) {
+            places.iter().zip(to.dots(sums)).for_each(|(&row, x)| rows[row] = x);
+        }
     }
     rows
 }

@@ -1,6 +1,6 @@
 //! What a transform and a Toeplitz product are both asked to do.
 
-use crate::build::{Array, Builder, Value};
+use crate::build::Array;
 use crate::domain::Domain;
 use crate::program::Address;
 use crate::request::Request;
@@ -22,13 +22,6 @@ pub(super) struct Job<'a> {
     pub(super) canonical: bool,
     /// Whether to save stack at some cost in time.
     pub(super) thrifty: bool,
-    /// Whether b must keep to arrays of its own, so that its share of the work can be taken out.
+    /// Whether b must keep to arrays of its own, for a range or a share of its own.
     pub(super) apart: bool,
-}
-
-impl Job<'_> {
-    /// A value of the result as it is to be stored.
-    pub(super) fn finished(&self, to: &mut Builder, x: Value) -> Value {
-        if self.canonical { to.canonical(x) } else { to.within(x, self.domain.largest() * 3 / 2) }
-    }
 }

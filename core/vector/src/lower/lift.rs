@@ -7,6 +7,8 @@
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
 
+use super::cells::Cell;
+use super::fold::Sum;
 use super::product::Product;
 use super::words::{clear, integer, leave, leave_sum};
 use crate::build::{Array, Builder, Value};
@@ -27,6 +29,8 @@ struct Lift<'a> {
     request: &'a Request,
     primes: &'a [u64],
     shape: Shape,
+    /// The products in each sum.
+    terms: usize,
     /// Where the fractions are summed, and where the coefficients are.
     fractions: Domain,
     own: Domain,
@@ -41,7 +45,11 @@ impl Lift<'_> {
             Shape::Plain(_) => Lifted::Plain,
         };
         to.recipe(
-            Recipe::Residue(recipe::Lift { primes: self.primes.to_vec(), product, terms: 1 }),
+            Recipe::Residue(recipe::Lift {
+                primes: self.primes.to_vec(),
+                product,
+                terms: self.terms,
+            }),
             &[y],
         )
     }
@@ -105,7 +113,7 @@ impl Lift<'_> {
     }
 }
 
-/// c = a·b through the primes of a domain.
+/// A stage's products through the primes of a domain.
 pub(super) fn product(
     to: &mut Builder,
     product: &Product,
@@ -124,6 +132,7 @@ pub(super) fn product(
         request,
         primes,
         shape: product.shape,
+        terms: product.stage.terms(),
         fractions,
         own: Domain::new(lane, 1, &request.ring.primes()),
     };
@@ -143,14 +152,11 @@ pub(super) fn product(
     let word = domain.lane.integer().word();
     let (kept, stride, turn) =
         (to.scratch(word), count.next_multiple_of(domain.lanes), to.open(primes.len()));
-    let residues = product.store(
-        to,
-        &Domain { turn: Some(turn), ..domain.clone() },
-        &scale,
-        kept.along(turn, stride),
-    )?;
+    let (elements, own) = (product.stage.count(), Domain { turn: Some(turn), ..domain.clone() });
+    let range = product.store(to, &own, &scale, (&kept.along(turn, elements * stride), stride))?;
     to.close(turn);
 
+    let cell = Cell::list(to, elements);
     let i = to.each(count, "Recombine the residues", &lift.own);
     let (mut terms, mut fractions) = (Vec::new(), Vec::new());
     // Primes that differ by less than the estimate can tell need only one fraction.
@@ -161,7 +167,7 @@ pub(super) fn product(
     for (k, &p) in primes.iter().enumerate() {
         let y = integer(
             to,
-            &residues.moved(kept.plus(k * stride).along(i, 1)),
+            &Array { at: cell.at(&kept.plus(k * elements * stride), stride).along(i, 1), range },
             &Domain::new(domain.lane, 1, &[p]),
         );
         let y = lift.residue(to, y);
@@ -177,8 +183,9 @@ pub(super) fn product(
     terms.push((lift.nearest(to, &fractions), None));
     let x = if domain.lanes > 1 { lift.estimated(to, &terms) } else { None };
     let x = x.unwrap_or_else(|| lift.weighted(to, &terms));
-    leave(to, request, &c.along(i, 1), x);
+    leave(to, request, &cell.at(c, count).along(i, 1), x);
     to.close(i);
+    cell.close(to);
     Ok(())
 }
 
@@ -195,7 +202,8 @@ fn running(
     clear(to, &sums, count, Lane::I16);
     let turn = to.open(lift.primes.len());
     let domain = Domain { turn: Some(turn), ..domain.clone() };
-    let residues = product.in_domain(to, &domain, scale, None)?;
+    let mut residues = Sum(Vec::new());
+    product.in_domain(to, (&domain, scale), None, &mut |_, _, sum| residues = sum)?;
     let i = to.each(count, "Add in the residues", &lift.own);
     let y = residues.read(to, i, &domain);
     let y = to.within(y, 2 * domain.largest());

@@ -8,7 +8,7 @@ use cyclotomic_mul_base::Error;
 use super::job::Job;
 use super::splits::{gather, spread};
 use super::transpose::Batch;
-use super::words::{clear, entered};
+use super::words::{clear, entered, finished};
 use super::{misplaced, pairs};
 use crate::build::{Array, Builder, Value};
 use crate::plan::task::{Move, Split};
@@ -91,7 +91,6 @@ impl Matrices<'_> {
             | Move::Barrett
             | Move::Native(_)
             | Move::Lift(..)
-            | Move::Complex(_)
             | Move::Factor(_) => return Err(misplaced()),
         }
         Ok(self.job.domain.lane.range(false))
@@ -228,7 +227,7 @@ impl Matrices<'_> {
             if !domain.wraps() {
                 let factor = to.factor(&|prime| self.job.scale[prime]);
                 x = to.times(x, &factor);
-                x = self.job.finished(to, x);
+                x = finished(to, x, self.job.canonical);
             }
             range = range.union(to.store(&result.plus(row * lanes), x));
         }

@@ -3,22 +3,26 @@
 mod batch;
 mod blocks;
 mod butterflies;
+mod cells;
 mod columns;
-mod complex;
 mod definition;
 mod fold;
+mod fused;
 mod job;
 mod layout;
 mod lift;
+mod linear;
 mod matrices;
 mod pairs;
 mod product;
 mod roots;
 mod schedule;
-mod spectrum;
+mod spectra;
 mod splits;
 #[cfg(feature = "hardware")]
 mod splitting;
+mod stages;
+mod sums;
 mod transform;
 mod transpose;
 mod whole;
@@ -27,10 +31,9 @@ mod words;
 use cyclotomic_mul_base::Error;
 
 pub(super) use batch::batch;
-pub(super) use spectrum::{Spectrum, spectrum};
 #[cfg(feature = "hardware")]
 pub use splitting::{Splitting, splitting};
-pub(super) use whole::program;
+pub(super) use stages::program;
 
 /// For a plan whose moves cannot be lowered in the order that it has them.
 fn misplaced() -> Error {

@@ -76,7 +76,6 @@ impl Schedule {
                 | Move::Barrett
                 | Move::Native(_)
                 | Move::Lift(..)
-                | Move::Complex(_)
                 | Move::Split { .. }
                 | Move::Leaves
                 | Move::Pairs(_) => return Err(misplaced()),
@@ -135,8 +134,9 @@ impl Schedule {
 
     /// One group, which sums so many products of blocks and has no stage.
     pub(super) fn products_alone(mut self, terms: usize) -> Self {
-        self.registers /= terms;
-        self.groups = vec![Group { first: self.stages.len(), slots: self.last.places() }];
+        self.registers /= terms.max(1);
+        let slots = if terms > 0 { self.last.places() } else { Vec::new() };
+        self.groups = vec![Group { first: self.stages.len(), slots }];
         self
     }
 
@@ -152,6 +152,12 @@ impl Schedule {
     pub(super) fn levels(&self, group: usize) -> Range<usize> {
         self.groups[group].first
             ..self.groups.get(group + 1).map_or(self.stages.len(), |next| next.first)
+    }
+
+    /// The size of the blocks before a group, and after it.
+    pub(super) fn sizes(&self, group: usize) -> [usize; 2] {
+        let levels = self.levels(group);
+        [levels.start, levels.end].map(|level| self.layout(level).size)
     }
 
     /// A group's slots, with more to make up independent work, and the slots left to loop over.

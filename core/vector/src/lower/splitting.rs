@@ -5,7 +5,7 @@ use cyclotomic_mul_base::spec::Spec;
 
 use super::roots::Roots;
 use super::schedule::Schedule;
-use crate::derive::plans;
+use crate::choose::chain;
 use crate::plan::task::{Task, Twist};
 use crate::program::lane::{Form, Word};
 use crate::request::{Request, Ring};
@@ -34,10 +34,8 @@ pub fn splitting(spec: &Spec) -> Result<Option<Splitting>, Error> {
     else {
         return Ok(None);
     };
-    let plans = plans(&request, &[Target::PORTABLE], Task::Spectrum)?;
-    let moves = Vec::from_iter(
-        plans.iter().flat_map(|plan| &plan.links).map(|link| &link.rewritten.action),
-    );
+    let links = chain(&request, Target::PORTABLE, Task::Spectrum)?.unwrap_or_default();
+    let moves = Vec::from_iter(links.iter().map(|link| &link.rewritten.action));
     let splits = Schedule::splits(&moves);
     let roots = Roots::new(&[q], twist, &splits, true);
     let level = |level: usize, ways: usize| {
@@ -53,10 +51,8 @@ pub fn splitting(spec: &Spec) -> Result<Option<Splitting>, Error> {
                 .map(|block| [false, true].map(|inverse| roots.power(0, exponent(block), inverse))),
         )
     };
-    let trials = request.trials().into_iter().map(|trial| {
-        let [a, b] = trial.operands;
-        [a, b, trial.product]
-    });
+    let trials = request.trials().into_iter();
+    let trials = trials.map(|own| [own.operands[0].clone(), own.operands[1].clone(), own.result]);
     Ok(Some(Splitting {
         q,
         stages: (0..splits.len()).map(|k| level(k, 2)).collect(),

@@ -1,252 +1,227 @@
-//! The passes of a transform, and the product that they make up.
+//! The passes of a transform: each loads some rows, takes them through a group of stages, and stores them.
+
+use std::ops::Range;
 
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
 
-use super::blocks::{batched, products, transposed};
 use super::butterflies::Tile;
-use super::job::Job;
-use super::layout::Sweep;
+use super::layout::{Layout, Sweep};
 use super::roots::Roots;
 use super::schedule::Schedule;
-use super::words::{clear, entered};
+use super::words::{clear, entered, finished, is_loadable};
 use crate::build::{Array, Builder, Value};
+use crate::domain::Domain;
 use crate::plan::task::{Move, Twist};
 use crate::program::Address;
 use crate::program::interval::Interval;
-
-/// What a pass does with its stages.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Way {
-    Split,
-    /// Split both operands, multiply, and join.
-    Multiply,
-    Join,
-}
-
-/// What a pass does to its rows before it stores them, given where each goes.
-pub(super) type Finish<'a> = &'a dyn Fn(&mut Builder, &mut [Value], &[Address]);
+use crate::request::Request;
 
 pub(super) struct Transform<'a> {
-    pub(super) job: &'a Job<'a>,
+    pub(super) request: &'a Request,
+    pub(super) domain: Domain,
+    /// The coordinates of an operand. The transform may be longer.
+    pub(super) size: usize,
+    /// Its stages, not yet in groups.
     pub(super) schedule: Schedule,
-    roots: Roots,
-    scale: Vec<u64>,
-    /// Where a and b are transformed in place.
-    pub(super) work: [Address; 2],
+    pub(super) roots: Roots,
+}
+
+/// The rows that one pass holds, and its stages.
+pub(super) struct Rows<'a> {
+    schedule: &'a Schedule,
+    pub(super) tile: Tile<'a>,
+    layout: &'a Layout,
+    offsets: Vec<usize>,
+    levels: Range<usize>,
+}
+
+impl Rows<'_> {
+    /// Where they are in an array.
+    pub(super) fn places(&self, at: &Address) -> Vec<Address> {
+        let at = self.layout.address(at, self.tile.sweeps);
+        self.offsets.iter().map(|&offset| at.plus(offset)).collect()
+    }
+
+    /// Those that start past `used` words are padding.
+    pub(super) fn load(&self, to: &mut Builder, from: &Array, used: usize) -> Vec<Value> {
+        let row = |(at, &offset): (Address, &usize)| {
+            if offset < used { to.load(&from.moved(at)) } else { to.constant(0) }
+        };
+        self.places(&from.at).into_iter().zip(&self.offsets).map(row).collect()
+    }
+
+    pub(super) fn store(&self, to: &mut Builder, at: &Address, rows: &[Value]) -> Interval {
+        let stored = self.places(at).into_iter().zip(rows);
+        stored.fold(Interval::ZERO, |range, (at, &x)| range.union(to.store(&at, x)))
+    }
+
+    pub(super) fn forward(&self, to: &mut Builder, operands: &mut [Vec<Value>]) {
+        for level in self.levels.clone() {
+            self.tile.forward(to, (level, &self.schedule.stages[level]), operands);
+        }
+    }
+
+    pub(super) fn back(&self, to: &mut Builder, scale: &[u64], rows: &mut [Value]) {
+        for level in self.levels.clone().rev() {
+            self.tile.back(to, (level, &self.schedule.stages[level]), scale, rows);
+        }
+    }
+
+    /// Only the moves across the lanes, or what undoes them.
+    pub(super) fn reorder(&self, to: &mut Builder, back: bool, rows: &mut [Value]) {
+        let mut stages = Vec::from_iter(&self.schedule.stages[self.levels.clone()]);
+        if back {
+            stages.reverse();
+        }
+        stages.into_iter().for_each(|stage| self.tile.reorder(to, stage, back, rows));
+    }
+}
+
+/// The way back: a factor for each prime, where the result goes, and whether as coordinates.
+pub(super) struct Return<'a> {
+    pub(super) scale: &'a [u64],
+    pub(super) into: &'a Address,
+    pub(super) canonical: bool,
 }
 
 impl<'a> Transform<'a> {
-    pub(super) fn new(job: &'a Job, schedule: Schedule, roots: Roots, work: [Address; 2]) -> Self {
-        let count = schedule.last.count as u64;
-        let scale = |(&p, &scale): (&u64, &u64)| mul_mod(scale, inverse_mod(count % p, p), p);
-        let scale = job.domain.primes.iter().zip(&job.scale).map(scale).collect();
-        Self { job, schedule, roots, scale, work }
+    /// Modulo a twist of some length, by some splits and moves across. With `least`, it has the
+    /// root that the standards choose.
+    pub(super) fn new(
+        to: &Builder,
+        (request, domain, size): (&'a Request, &Domain, usize),
+        (length, twist): (usize, Twist),
+        (moves, least): (&[&Move], bool),
+    ) -> Result<Self, Error> {
+        let first = Move::Factor(2);
+        let moves = [&[&first][..twist.order().1 - 1], moves].concat();
+        let schedule = Schedule::new((to.target, domain), length, &moves)?;
+        let roots = Roots::new(&domain.primes, twist, &Schedule::splits(&moves), least);
+        Ok(Self { request, domain: domain.clone(), size, schedule, roots })
     }
 
-    fn title(&self, group: usize, way: Way) -> String {
-        let levels = self.schedule.levels(group);
-        let [whole, part] =
-            [levels.start, levels.end].map(|level| self.schedule.layout(level).size);
-        match way {
-            Way::Split => format!("Split blocks of {whole} into blocks of {part}"),
-            Way::Join => format!("Join blocks of {part} into blocks of {whole}"),
-            Way::Multiply if whole == part => format!("Multiply blocks of {part}"),
-            Way::Multiply => format!("Multiply blocks of {whole}, through blocks of {part}"),
-        }
+    /// For each prime, a factor over the one that the way back brings.
+    pub(super) fn over_blocks(&self, scale: &[u64]) -> Vec<u64> {
+        let count = self.schedule.last.count as u64;
+        let each = |(&p, &scale): (&u64, &u64)| mul_mod(scale, inverse_mod(count % p, p), p);
+        self.domain.primes.iter().zip(scale).map(each).collect()
     }
 
-    /// One pass of a group. It takes operands forward, or a product back, or does both.
-    pub(super) fn pass_with(
-        &self,
-        to: &mut Builder,
-        (group, way): (usize, Way),
-        outer: &[Sweep],
-        from: &[Array],
-        (into, finish): (&Address, Finish),
-    ) -> Interval {
-        let (schedule, levels) = (&self.schedule, self.schedule.levels(group));
-        let (layout, (slots, others)) =
-            (schedule.layout(levels.start), schedule.tile(group, outer));
-        let block = to.open(1);
-        let sweeps = [outer.to_vec(), layout.open(to, &others)].concat();
-        to.pass(&self.title(group, way), &self.job.domain);
-        let tile = Tile { roots: &self.roots, slots: &slots, sweeps: &sweeps };
-        let offsets = layout.sums(&slots, |slot| slot.stride);
-        let used = if group == 0 && way != Way::Join { self.job.size } else { usize::MAX };
-        let mut load = |from: &Array| -> Vec<Value> {
-            let at = layout.address(&from.at, &sweeps);
-            let row = |&offset: &usize| {
-                if offset < used { to.load(&from.moved(at.plus(offset))) } else { to.constant(0) }
-            };
-            offsets.iter().map(row).collect()
-        };
-        let mut operands: Vec<Vec<Value>> = from.iter().map(&mut load).collect();
-        for level in levels.clone().filter(|_| way != Way::Join) {
-            tile.forward(to, (level, &schedule.stages[level]), &mut operands);
-        }
-        let mut rows = match way {
-            Way::Multiply => {
-                let blocks = tile.blocks(to, &schedule.last);
-                products(to, &blocks, operands.as_chunks().0)
-            }
-            Way::Split | Way::Join => operands.swap_remove(0),
-        };
-        for level in levels.rev().filter(|_| way != Way::Split) {
-            tile.back(to, (level, &schedule.stages[level]), &self.scale, &mut rows);
-        }
-        let (at, mut range) = (layout.address(into, &sweeps), Interval::ZERO);
-        let places = Vec::from_iter(offsets.iter().map(|&offset| at.plus(offset)));
-        finish(to, &mut rows, &places);
-        for (at, x) in places.iter().zip(rows) {
-            range = range.union(to.store(at, x));
-        }
-        to.close(block);
-        range
-    }
-
-    /// The same, with the rows left as the next pass of a product needs them.
+    /// One pass of a group, within some loops. `body` returns the range of what it stores.
     pub(super) fn pass(
         &self,
         to: &mut Builder,
-        (group, way): (usize, Way),
-        outer: &[Sweep],
-        from: &[Array],
-        into: &Address,
+        (schedule, group, outer): (&Schedule, usize, &[Sweep]),
+        title: &str,
+        body: &dyn Fn(&mut Builder, &Rows) -> Interval,
     ) -> Interval {
-        let finish = |to: &mut Builder, rows: &mut [Value], _: &[Address]| {
-            rows.iter_mut()
-                .filter(|_| way != Way::Split)
-                .for_each(|x| *x = self.settled(to, group, *x));
-        };
-        self.pass_with(to, (group, way), outer, from, (into, &finish))
-    }
-
-    /// A row on its way back, ready to store.
-    fn settled(&self, to: &mut Builder, group: usize, mut x: Value) -> Value {
-        if group > 0 {
-            // An array has one range, so the few rows that have grown are brought down to the rest.
-            let room = self.job.domain.room();
-            return to.within(x, (room / 4).max(self.job.domain.largest() * 3 / 2));
-        }
-        if self.schedule.stages.is_empty() {
-            let factor = to.factor(&|prime| self.scale[prime]);
-            x = to.times(x, &factor);
-        }
-        self.job.finished(to, x)
-    }
-
-    /// The passes from a group inwards and out again, within some loops.
-    fn descend(
-        &self,
-        to: &mut Builder,
-        group: usize,
-        outer: &[Sweep],
-        operands: [Array; 2],
-    ) -> Array {
-        let (last, [work, other]) = (&self.schedule.last, &self.work);
-        let into = self.job.into.as_ref().filter(|_| group == 0).unwrap_or(work);
-        if self.schedule.is_last(group) {
-            let range = match last.along() {
-                1 => self.pass(to, (group, Way::Multiply), outer, &operands, into),
-                _ => transposed(to, &self.job.domain, (last, &self.roots), &operands),
-            };
-            return Array { at: into.clone(), range };
-        }
-        let range = if operands[0].at == *work && work.buffer == other.buffer {
-            let operand = to.open(2);
-            let at = work.stepped(operand, other.offset - work.offset);
-            let range =
-                self.pass(to, (group, Way::Split), outer, &[operands[0].moved(at.clone())], &at);
-            to.close(operand);
-            range
-        } else {
-            let [a, b] = [0, 1].map(|k| {
-                self.pass(to, (group, Way::Split), outer, &operands[k..=k], &self.work[k])
-            });
-            a.union(b)
-        };
-        let block = to.open(1);
-        let sweeps = self.schedule.inside(to, &self.job.domain, group, outer);
-        let product = self.descend(to, group + 1, &sweeps, self.working(range));
+        let (levels, (slots, others)) = (schedule.levels(group), schedule.tile(group, outer));
+        let (layout, block) = (schedule.layout(levels.end), to.open(1));
+        let sweeps = [outer.to_vec(), layout.open(to, &others)].concat();
+        to.pass(title, &self.domain);
+        let tile = Tile { roots: &self.roots, slots: &slots, sweeps: &sweeps };
+        let offsets = layout.sums(&slots, |slot| slot.stride);
+        let range = body(to, &Rows { schedule, tile, layout, offsets, levels });
         to.close(block);
-        Array {
-            at: into.clone(),
-            range: self.pass(to, (group, Way::Join), outer, &[product], into),
-        }
-    }
-
-    /// The first operands in these arrays, with zeros up to `length`.
-    pub(super) fn staged(&self, to: &mut Builder, arrays: &[Address], length: usize) -> Interval {
-        let (Job { request, domain, size, operands, .. }, mut range) = (self.job, Interval::ZERO);
-        for (operand, at) in operands.iter().zip(arrays) {
-            let i =
-                to.each(*size, "Bring an operand into the lanes", &domain.on_words(domain.lane));
-            let x = entered(to, request, (1, &operand.moved(operand.at.along(i, 1))), domain);
-            range = range.union(to.store(&at.along(i, 1), x));
-            to.close(i);
-            clear(to, &at.plus(*size), length.saturating_sub(*size), domain.lane);
-        }
         range
     }
 
-    pub(super) fn working(&self, range: Interval) -> [Array; 2] {
-        self.work.clone().map(|at| Array { at, range })
+    /// The pass that takes one element forward through a group. `finish` is given each row.
+    pub(super) fn split(
+        &self,
+        to: &mut Builder,
+        place @ (schedule, group, _): (&Schedule, usize, &[Sweep]),
+        (from, into): (&Array, &Address),
+        finish: &dyn Fn(&mut Builder, Value) -> Value,
+    ) -> Array {
+        let [whole, part] = schedule.sizes(group);
+        let title = format!("Split blocks of {whole} into blocks of {part}");
+        let range = self.pass(to, place, &title, &|to, rows| {
+            let mut own = [rows.load(to, from, if group == 0 { self.size } else { usize::MAX })];
+            rows.forward(to, &mut own);
+            let finished = Vec::from_iter(own[0].iter().map(|&x| finish(to, x)));
+            rows.store(to, into, &finished)
+        });
+        Array { at: into.clone(), range }
     }
 
-    fn whole(&self, to: &mut Builder) -> Array {
-        let (Job { request, domain, size, operands, .. }, layout) =
-            (self.job, self.schedule.layout(0));
-        if *size == layout.size && request.is_direct(domain) {
-            return self.descend(to, 0, &[], operands.clone());
+    /// Takes the rows of a pass back through its group, and stores them: in `work`, unless that was the last.
+    pub(super) fn leave(
+        &self,
+        to: &mut Builder,
+        (rows, group): (&Rows, usize),
+        mut values: Vec<Value>,
+        (work, back): (&Address, &Return),
+    ) -> Interval {
+        rows.back(to, back.scale, &mut values);
+        for x in &mut values {
+            if group > 0 {
+                // An array has one range, so the few rows that have grown are brought down to the rest.
+                *x = to.within(*x, (self.domain.room() / 4).max(self.domain.largest() * 3 / 2));
+                continue;
+            }
+            if self.schedule.stages.is_empty() {
+                let factor = to.factor(&|prime| back.scale[prime]);
+                *x = to.times(*x, &factor);
+            }
+            *x = finished(to, *x, back.canonical);
+        }
+        rows.store(to, if group == 0 { back.into } else { work }, &values)
+    }
+
+    /// The pass that takes a product back through a group, in place unless that is the last.
+    pub(super) fn join(
+        &self,
+        to: &mut Builder,
+        place @ (schedule, group, _): (&Schedule, usize, &[Sweep]),
+        from: &Array,
+        back: &Return,
+    ) -> Interval {
+        let [whole, part] = schedule.sizes(group);
+        self.pass(
+            to,
+            place,
+            &format!("Join blocks of {part} into blocks of {whole}"),
+            &|to, rows| {
+                let values = rows.load(to, from, usize::MAX);
+                self.leave(to, (rows, group), values, (&from.at, back))
+            },
+        )
+    }
+
+    /// An operand in the domain's lanes, with zeros up to `length`.
+    pub(super) fn staged(
+        &self,
+        to: &mut Builder,
+        from: &Array,
+        at: &Address,
+        length: usize,
+    ) -> Array {
+        let Self { request, domain, size, .. } = self;
+        let i = to.each(*size, "Bring an operand into the lanes", &domain.on_words(domain.lane));
+        let x = entered(to, request, (1, &from.moved(from.at.along(i, 1))), domain);
+        let range = to.store(&at.along(i, 1), x).union(Interval::ZERO);
+        to.close(i);
+        clear(to, &at.plus(*size), length.saturating_sub(*size), domain.lane);
+        Array { at: at.clone(), range }
+    }
+
+    /// An operand where the first pass can load it: as it lies, or else at an address.
+    pub(super) fn ready(
+        &self,
+        to: &mut Builder,
+        schedule: &Schedule,
+        from: &Array,
+        at: &Address,
+    ) -> Array {
+        let (size, layout) = (self.size, self.schedule.layout(0));
+        if size == layout.size && is_loadable(to, self.request, from, &self.domain) {
+            return from.clone();
         }
         // The first pass knows which of its rows are all padding, and does not load those.
-        let offsets = layout.sums(&self.schedule.tile(0, &[]).0, |slot| slot.stride);
-        let last = offsets.iter().filter(|&offset| offset < size).max().unwrap_or(&0);
-        let range = self.staged(to, &self.work, last + layout.size - offsets[offsets.len() - 1]);
-        self.descend(to, 0, &[], self.working(range))
+        let offsets = layout.sums(&schedule.tile(0, &[]).0, |slot| slot.stride);
+        let last = offsets.iter().filter(|&&offset| offset < size).max().unwrap_or(&0);
+        self.staged(to, from, at, last + layout.size - offsets[offsets.len() - 1])
     }
-
-    /// The first split of padded operands only copies them, so each half can start afresh. Then b
-    /// needs room for one half, and in the first turn that is a's other half.
-    fn halves_in_turn(&self, to: &mut Builder) -> Array {
-        let layout = self.schedule.layout(1);
-        let half = layout.open(to, &[0]);
-        let arrays = self.work.each_ref().map(|at| at.along(half[0].counter, layout.size));
-        let range = self.staged(to, &arrays, layout.size);
-        let product = self.descend(to, 1, &half, self.working(range));
-        to.close(half[0].counter);
-        let into = self.job.into.as_ref().unwrap_or(&self.work[0]);
-        Array { at: into.clone(), range: self.pass(to, (0, Way::Join), &[], &[product], into) }
-    }
-}
-
-/// The product modulo a twist of this length, by some splits and moves across.
-pub(super) fn product(
-    to: &mut Builder,
-    job: &Job,
-    (length, twist): (usize, Twist),
-    moves: &[&Move],
-) -> Result<Array, Error> {
-    let (domain, first) = (&job.domain, Move::Factor(2));
-    let moves = [&[&first][..twist.order().1 - 1], moves].concat();
-    let (splits, schedule) =
-        (Schedule::splits(&moves), Schedule::new((job.target, domain), length, &moves)?);
-    let (last, work) = (&schedule.last, to.scratch(domain.lane.word()));
-    let in_turn = job.thrifty
-        && length >= 2 * job.size
-        && splits.len() > 1
-        && last.along() == 1
-        && splits[0] == 2
-        && schedule.stages[0].shuffle.is_none();
-    // Rows a multiple of 4 KiB apart would fight over the same sets of the cache.
-    let skew = if length * domain.lane.bytes() >= 1 << 12 { 320 / domain.lane.bytes() } else { 0 };
-    let other = match (in_turn, job.apart) {
-        (true, _) => work.plus(length / 2),
-        (_, true) => to.scratch(domain.lane.word()),
-        _ => work.plus(skew + if last.along() > 1 { batched(last, domain.lanes) } else { length }),
-    };
-    let roots = Roots::new(&domain.primes, twist, &splits, false);
-    let transform = Transform::new(job, schedule.grouped(2, true, in_turn), roots, [work, other]);
-    Ok(if in_turn { transform.halves_in_turn(to) } else { transform.whole(to) })
 }

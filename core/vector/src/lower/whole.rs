@@ -2,29 +2,38 @@
 
 use cyclotomic_mul_base::Error;
 
+use super::cells::Cell;
+use super::linear::Linear;
 use super::product::Product;
 use super::words::leave;
 use super::{columns, definition, lift, misplaced};
 use crate::build::{Array, Builder};
 use crate::domain::Domain;
-use crate::plan::task::{Context, Keep, Move, Task};
+use crate::plan::task::{Keep, Move};
 use crate::plan::{Link, Plan};
 use crate::program::interval::Interval;
 use crate::program::lane::{Form, Lane, Word};
-use crate::program::{Access, Address, Counter, Program};
+use crate::program::{Access, Address, Counter};
 use crate::request::{Divisor, Request};
+use crate::stages::Products;
 
-struct Whole<'a> {
+pub(super) struct Whole<'a> {
     request: &'a Request,
-    apart: bool,
     /// The request's own ring, on plain words.
     own: Domain,
 }
 
+/// A stage, and the coordinates of its factors.
+type Given<'a> = (&'a Products, &'a [Array]);
+
 /// Coordinates in order, or picked by a table whose entries are below a bound.
 struct Source<'a>(&'a Array, Option<(&'a Address, usize)>);
 
-impl Whole<'_> {
+impl<'a> Whole<'a> {
+    pub(super) fn new(request: &'a Request) -> Self {
+        Self { request, own: request.on_words() }
+    }
+
     fn array(&self, at: Address) -> Array {
         Array { at, range: self.request.operands() }
     }
@@ -66,12 +75,12 @@ impl Whole<'_> {
         &self,
         to: &mut Builder,
         rest: &[Link],
-        operands: &[Array; 2],
+        (stage, factors): Given,
         c: &Address,
     ) -> Result<(), Error> {
         let algebra = &self.request.algebra;
         let (n, m, periods) = (algebra.order(), algebra.dimension(), algebra.periods());
-        let [a, b] = [(); 2].map(|()| self.array(to.zeros(self.request.word)));
+        let rings = Vec::from_iter(factors.iter().map(|x| x.moved(to.zeros(to.word(&x.at)))));
         let product = self.array(to.scratch(self.request.word));
         let [entering, leaving] = [0, 1].map(|end| {
             let places: Vec<usize> = match end {
@@ -81,19 +90,44 @@ impl Whole<'_> {
             let word = Word { bits: 32, form: Form::Signed };
             periods.map(|_| to.table(word, places.into_iter().map(|k| k as i128).collect()))
         });
-        for (from, ring) in operands.iter().zip([&a, &b]) {
-            let (source, first) = (
-                Source(from, entering.as_ref().map(|table| (table, m - 1))),
-                usize::from(periods.is_some()),
-            );
-            self.copy(to, "Embed an operand in the ring", source, (&ring.at.plus(first), n - 1));
+        for ((from, ring), factor) in factors.iter().zip(&rings).zip(&stage.factors) {
+            let cell = Cell::list(to, factor.count);
+            let (from, at) =
+                (cell.of(from, m), cell.at(&ring.at, n).plus(usize::from(periods.is_some())));
+            let source = Source(&from, entering.as_ref().map(|table| (table, m - 1)));
+            self.copy(to, "Embed an operand in the ring", source, (&at, n - 1));
+            cell.close(to);
         }
-        self.lower(to, rest, &[a, b], &product.at)?;
+        self.lower(to, rest, (stage, &rings), &product.at)?;
+        let cell = Cell::list(to, stage.count());
+        let product = cell.of(&product, n);
         // 1 + β + … + βⁿ⁻¹ = 0 takes out the power of β that the basis lacks.
         let lacking = product.at.plus(if periods.is_some() { 0 } else { m });
         let source = Source(&product, leaving.as_ref().map(|table| (table, n - 1)));
-        self.subtract(to, "Project from the ring", source, (&lacking, 0), c);
+        self.subtract(to, "Project from the ring", source, (&lacking, 0), &cell.at(c, m));
+        cell.close(to);
         Ok(())
+    }
+
+    /// The two factors of one product. With `alike`, they are in the result's type.
+    fn pair(
+        &self,
+        to: &mut Builder,
+        (stage, factors): Given,
+        alike: bool,
+    ) -> Result<[Array; 2], Error> {
+        let single = stage.is_elementwise() && stage.count() == 1;
+        let series = stage.series.first().filter(|_| single).ok_or_else(misplaced)?;
+        Ok(series.sides.map(|side| {
+            let x = factors[side.factor].clone();
+            if !alike || to.word(&x.at) == self.request.word {
+                return x;
+            }
+            let own =
+                Linear { request: self.request, into: to.scratch(self.request.word), exact: None };
+            own.sum(to, 1, &[(1, x, 1)]);
+            own.array()
+        }))
     }
 
     /// The three products share their code. Each is written where the next finds its high half.
@@ -123,7 +157,12 @@ impl Whole<'_> {
         );
         let round = to.open(3);
         let factors = [x.along(round, 2 * n), y.along(round, n)].map(|at| self.array(at));
-        self.lower(to, rest, &factors, &x.plus(n).along(round, 2 * n + 1))?;
+        self.lower(
+            to,
+            rest,
+            (&Products::single([false; 2]), &factors),
+            &x.plus(n).along(round, 2 * n + 1),
+        )?;
         to.close(round);
         let product = self.array(x.plus(n));
         self.subtract(
@@ -140,34 +179,37 @@ impl Whole<'_> {
         &self,
         to: &mut Builder,
         plan: &[Link],
-        operands: &[Array; 2],
+        given @ (stage, factors): Given,
         c: &Address,
     ) -> Result<(), Error> {
         let (request, (link, rest)) = (self.request, plan.split_first().ok_or_else(misplaced)?);
         let moves: Vec<&Move> = rest.iter().map(|link| &link.rewritten.action).collect();
         let product = |thrifty: bool| {
-            let Task::Routed(shape, route) = link.task else { return Err(misplaced()) };
-            let (apart, moves, operands) = (self.apart, &moves, operands.clone());
-            Ok(Product { request, apart, shape, route, moves, operands, thrifty })
+            let (shape, route) = link.task.routed(request).ok_or_else(misplaced)?;
+            Ok(Product { request, shape, route, moves: &moves, stage, factors, thrifty })
         };
         let divisor = || request.divisor.as_ref().ok_or_else(misplaced);
         match &link.rewritten.action {
-            Move::Restate => self.lower(to, rest, operands, c)?,
+            Move::Restate => self.lower(to, rest, given, c)?,
             Move::Definition(domain) if rest.is_empty() => {
-                definition::product(to, request, domain, operands, c)
+                let operands = self.pair(to, given, false)?;
+                definition::product(to, request, domain, &operands, c)
             }
             Move::Columns(domain) if rest.is_empty() => {
-                columns::product(to, divisor()?, domain, operands, c)
+                let operands = self.pair(to, given, true)?;
+                columns::product(to, divisor()?, domain, &operands, c)
             }
-            Move::Embed => self.embed(to, rest, operands, c)?,
-            Move::Barrett => self.barrett(to, rest, divisor()?, operands, c)?,
+            Move::Embed => self.embed(to, rest, given, c)?,
+            Move::Barrett => {
+                let operands = self.pair(to, given, true)?;
+                self.barrett(to, rest, divisor()?, &operands, c)?
+            }
             Move::Native(domain) => product(false)?.native(to, domain, c)?,
             Move::Lift(domain, keep) => {
                 lift::product(to, &product(*keep == Keep::Running)?, domain, *keep, c)?
             }
             Move::Definition(_)
             | Move::Columns(_)
-            | Move::Complex(_)
             | Move::Limbs(_)
             | Move::Factor(_)
             | Move::Across
@@ -177,14 +219,44 @@ impl Whole<'_> {
         }
         Ok(())
     }
-}
 
-/// The program that follows a plan. If `apart`, no array holds both what comes of a and of b alone.
-pub(crate) fn program(plan: &Plan, apart: bool) -> Result<Program, Error> {
-    let Context { request, target, .. } = &plan.context;
-    let whole = Whole { request, apart, own: request.on_words() };
-    let mut to = Builder::new(target, request.word, request.algebra.dimension());
-    let operands = [0, 1].map(|buffer| whole.array(Address::start(buffer)));
-    whole.lower(&mut to, &plan.links, &operands, &Address::start(2))?;
-    Ok(to.finish())
+    /// A stage's elements, from `c` on. Unless the plan sums products, each is done whole and then added up.
+    pub(super) fn products(
+        &self,
+        to: &mut Builder,
+        plan: &Plan,
+        given: Given,
+        c: &Address,
+    ) -> Result<(), Error> {
+        let ((stage, factors), request, size) =
+            (given, self.request, self.request.algebra.dimension());
+        if plan.context.workload.summed && !stage.is_elementwise() {
+            return self.lower(to, &plan.links, given, c);
+        }
+        let (alone, cell) =
+            (stage.terms() == 1 && stage.series[0].weight == 1, Cell::open(to, stage.grid));
+        let (c, mut terms) = (cell.at(c, size), Vec::new());
+        for series in &stage.series {
+            let (all, term) = (
+                if alone { c.clone() } else { to.scratch(request.word) },
+                Cell::list(to, series.terms),
+            );
+            let operands = series.sides.map(|side| {
+                term.of(&cell.side(&factors[side.factor], &side, size), side.term * size)
+            });
+            let single =
+                Products::single(series.sides.map(|side| stage.factors[side.factor].fixed));
+            self.lower(to, &plan.links, (&single, &operands), &term.at(&all, size))?;
+            term.close(to);
+            let product = |k: usize| {
+                (series.weight, Array { at: all.plus(k * size), range: request.results() }, 1)
+            };
+            terms.extend((0..series.terms).map(product));
+        }
+        if !alone {
+            Linear { request, into: c, exact: None }.sum(to, 1, &terms);
+        }
+        cell.close(to);
+        Ok(())
+    }
 }

@@ -21,9 +21,32 @@ fn sign_extended(to: &mut Builder, x: Value, bits: u32) -> Value {
     }
 }
 
+/// Whether some coordinates are stored as the integers nearest zero.
+fn is_centred(request: &Request, from: &Array) -> bool {
+    let half = i128::from(request.ring.half());
+    Interval::new(-half, half.min(i64::MAX.into())).holds(from.range)
+}
+
+/// Whether a domain's registers can be loaded from some coordinates as they lie.
+pub(super) fn is_loadable(to: &Builder, request: &Request, from: &Array, domain: &Domain) -> bool {
+    let sized = request.direct && to.word(&from.at).bits == domain.lane.bits() || domain.lanes == 1;
+    let small = is_centred(request, from) && from.range.size() <= domain.largest();
+    sized && (domain.primes == request.ring.primes() || small)
+}
+
+/// A value of a product as it is to be stored: as a coordinate, or just small.
+pub(super) fn finished(to: &mut Builder, x: Value, canonical: bool) -> Value {
+    if canonical { to.canonical(x) } else { to.within(x, to.domain.largest() * 3 / 2) }
+}
+
 /// The integer nearest zero that a coordinate stands for, in the narrowest lane that holds it.
 pub(super) fn centred(to: &mut Builder, request: &Request, from: &Array) -> Value {
     let (bits, signed) = (request.ring.bits(), from.range.low < 0);
+    if is_centred(request, from) {
+        let size = 128 - from.range.high.max(!from.range.low).leading_zeros();
+        to.domain = Domain::new(Lane::of_bits(size + 1), 1, &request.ring.primes());
+        return to.load(from);
+    }
     let lane = Lane::of_bits(bits + u32::from(signed && !request.ring.primes().is_empty()));
     to.domain = Domain::new(lane, 1, &request.ring.primes());
     let mut x = to.load(from);

@@ -11,8 +11,8 @@ pub use spectrum::Transform;
 
 use cyclotomic_mul_base::Error;
 
-use super::derive::{Derived, plans, products};
-use super::plan::task::Task;
+use super::choose::plans;
+use super::derive::{Derived, programs};
 use super::request::Request;
 use super::targets::Target;
 
@@ -32,9 +32,9 @@ pub struct Methods {
 
 /// The programs for these targets, of which the last is the portable one.
 pub fn derive_methods(request: &Request, targets: &[&'static Target]) -> Result<Methods, Error> {
-    let (plans, trials) = (plans(request, targets, Task::Whole)?, request.trials());
-    let product = products(&plans, &trials)?;
-    let transform = spectrum::derive(request, targets, plans[0].cycles(), &trials)?;
+    let (plans, trials) = (plans(request, targets)?, request.trials());
+    let product = programs(&plans, &trials)?;
+    let transform = spectrum::derive(request, targets, plans[0].cycles, &trials)?;
     let shares = match &transform {
         Some(Transform { is_quick: true, .. }) => None,
         _ => share::derive(&plans, &trials)?,

@@ -1,22 +1,37 @@
 //! The transform of xⁿ + 1, as FIPS 203 and FIPS 204 define it.
 
 use cyclotomic_mul_base::Error;
-use cyclotomic_mul_base::math::number::{mul_mod, pow_mod};
 use cyclotomic_mul_base::verdict::{Check, verdict};
 
 use super::routine::{Routine, proved, sums, unbroken, words};
-use crate::check::{BILINEAR, Claim, LINEAR};
-use crate::derive::{each, plans};
+use crate::check::Claim;
+use crate::choose::shared;
+use crate::derive::each;
+use crate::expression::{Extent, Operand, names};
 use crate::interpret::run;
-use crate::lower::{Spectrum, spectrum};
+use crate::lower;
 use crate::plan::task::Task;
-use crate::program::Program;
-use crate::request::{Request, Ring};
+use crate::plan::{LARGEST_BLOCK, Plan};
+use crate::program::{Program, Role};
+use crate::request::Request;
 use crate::targets::Target;
+use crate::terms::Road;
 use crate::trials::Trial;
 
-/// The most terms that are summed to check the remainders.
-const TERMS: usize = 1 << 16;
+/// The most products that share a reduction, and the most coordinates for which that is worth
+/// more programs.
+const TERMS: usize = 4;
+const SUMMED: usize = 1 << 12;
+
+/// How an operand or a result is given.
+#[derive(Clone, Copy, PartialEq)]
+enum Given {
+    Coordinates,
+    /// As the remainders, in the standards' order.
+    Standard,
+    /// As a spectrum, in the plan's order.
+    Kept,
+}
 
 /// Routines on spectra, whose order in memory depends on the target.
 #[derive(Debug, Default)]
@@ -40,47 +55,83 @@ pub struct Transform {
     pub is_quick: bool,
 }
 
-/// Some words of the remainders of a, each with its place: block i is modulo xᵏ − ζ^(2·bitrev(i) + 1).
-fn remainders(a: &[u64], q: u64, blocks: usize) -> Vec<(usize, i128)> {
-    let (size, half) = (a.len() / blocks, blocks as u64);
-    let roots = (2..q).map(|x| pow_mod(x, (q - 1) / (2 * half), q));
-    let root = roots.into_iter().find(|&root| pow_mod(root, half, q) == q - 1).unwrap_or(1);
-    let square = mul_mod(root, root, q);
-    let least = std::iter::successors(Some(root), |&x| Some(mul_mod(x, square, q)))
-        .take(blocks)
-        .fold(q, u64::min);
-    // A place for each bit, since a mistake would move bits, and then others.
-    let places =
-        (0..a.len().ilog2()).map(|bit| 1 << bit).chain((0..a.len()).map(|k| k * 40503 % a.len()));
-    let word = |place: usize| {
-        let reversed = ((place / size) as u64).reverse_bits().unbounded_shr(64 - blocks.ilog2());
-        let r = u128::from(pow_mod(least, 2 * reversed + 1, q));
-        let (mut sum, mut k) = (0, blocks);
-        // A plain counter, because the macro runs this unoptimised.
-        while k > 0 {
-            k -= 1;
-            sum = (sum * r + a[k * size + place % size] as u128) % q as u128;
-        }
-        (place, sum as i128)
-    };
-    places
-        .take((TERMS / blocks).clamp(a.len().ilog2() as usize + 1, 2 * a.len()))
-        .map(word)
-        .collect()
+/// The programs of one plan.
+struct Spectrum {
+    forward: Program,
+    back: Program,
+    publish: Program,
+    adopt: Program,
+    products: Option<[Program; 2]>,
+    sums: Vec<Program>,
 }
 
-fn agrees(
-    request: &Request,
-    steps: &Spectrum,
-    trial: &Trial,
-    remainders: &[(usize, i128)],
-) -> bool {
-    let step = |program: &Program, x: &[i128]| run(program, &[x, x]);
+/// The program of an expression on operands that are all alike, and what is claimed of it.
+fn program(
+    plan: &Plan,
+    text: &str,
+    extent: Extent,
+    [from, into]: [Given; 2],
+) -> Result<(Program, Claim), Error> {
+    let request = plan.context.request.clone();
+    let operand = |name: &&str| {
+        let own = Operand::new(name, extent, (request.word, request.direct));
+        Operand { ntt: from != Given::Coordinates, kept: from == Given::Kept, ..own }
+    };
+    let operands = names(text).iter().map(operand).collect();
+    let mut request =
+        request.computing(text, operands).map_err(|own| Error::internal(own.message))?;
+    (request.expression.ntt, request.expression.kept) =
+        (into != Given::Coordinates, into == Given::Kept);
+    Ok((lower::program(&plan.computing(&request, Road::Own)?)?, Claim::new(&request)))
+}
+
+impl Spectrum {
+    /// Each is proved.
+    fn new(plan: &Plan, block: usize) -> Result<Self, Error> {
+        use Given::{Coordinates, Kept, Standard};
+        let request = &plan.context.request;
+        let step = |text: &str, extent: Extent, ends: [Given; 2]| {
+            let (program, claim) = program(plan, text, extent, ends)?;
+            proved(&claim, [&program]).map(|()| program)
+        };
+        let linear = |ends: [Given; 2]| step("a", Extent::Element, ends);
+        let products = || {
+            // The third operand is the result itself.
+            let mut adds = program(plan, "a * b + c", Extent::Element, [Kept; 2])?
+                .0
+                .renamed(&|k| k - usize::from(k > 2));
+            adds.buffers.remove(3);
+            adds.buffers[2].role = Role::Sum;
+            proved(&Claim::new(request), [&adds])?;
+            Ok::<_, Error>([step("a * b", Extent::Element, [Kept; 2])?, adds])
+        };
+        let direct = plan.links[0]
+            .rewritten
+            .action
+            .domain()
+            .is_some_and(|own| own.lanes > 1 && request.is_direct(own));
+        let short = block <= TERMS && request.algebra.dimension() <= SUMMED && direct;
+        let sums = (2..=TERMS)
+            .filter(|_| short)
+            .map(|terms| step("dot(a, b)", Extent::Vector(terms), [Kept; 2]));
+        Ok(Self {
+            forward: linear([Coordinates, Kept])?,
+            back: linear([Kept, Coordinates])?,
+            publish: linear([Kept, Standard])?,
+            adopt: linear([Standard, Kept])?,
+            products: (block <= LARGEST_BLOCK).then(products).transpose()?,
+            sums: sums.collect::<Result<_, _>>()?,
+        })
+    }
+}
+
+/// `remainders` are those of the trial's first operand.
+fn agrees(request: &Request, steps: &Spectrum, trial: &Trial, remainders: &[i128]) -> bool {
+    let step = |program: &Program, x: &[i128]| run(program, &[x]);
     let a = words(request, &trial.operands[0]);
     let x = step(&steps.forward, &a);
     let published = step(&steps.publish, &x);
-    let ordered = remainders.iter().all(|&(place, word)| published[place] == word)
-        && step(&steps.adopt, &published) == x;
+    let ordered = published == remainders && step(&steps.adopt, &published) == x;
     let Some([multiply, add]) = &steps.products else {
         return ordered && step(&steps.back, &x) == a;
     };
@@ -99,7 +150,7 @@ fn agrees(
     ordered
         && summed
         && run(add, &[&x, &y, &x]) == sums(request, &product, &x)
-        && step(&steps.back, &product) == words(request, &trial.product)
+        && step(&steps.back, &product) == words(request, &trial.result)
 }
 
 /// The transform, if the request has one. `cycles` are those of its product.
@@ -109,34 +160,23 @@ pub(super) fn derive(
     cycles: f64,
     trials: &[Trial],
 ) -> Result<Option<Transform>, Error> {
-    let (n, negacyclic) =
-        (request.algebra.dimension(), request.divisor.as_ref().is_some_and(|f| f.tail == [(0, 1)]));
-    let (Ring::Prime(q), true) =
-        (request.ring, negacyclic && n.is_power_of_two() && request.ring.top().is_multiple_of(4))
-    else {
-        return Ok(None);
-    };
-    let (blocks, plans) = (
-        1 << ((q - 1).trailing_zeros() - 1).min(n.ilog2()),
-        plans(request, targets, Task::Spectrum)?,
-    );
+    let Some(block) = request.ntt_block() else { return Ok(None) };
+    let (n, plans) = (request.algebra.dimension(), shared(request, targets, Task::Spectrum)?);
     // The steps are linear, so a few trials tell as much as many.
     let trials =
         Vec::from_iter(trials.iter().filter(|trial| trial.random).take((2048 / n).clamp(1, 4)));
-    let expected =
-        Vec::from_iter(trials.iter().map(|trial| remainders(&trial.operands[0], q, blocks)));
-    let [linear, bilinear] = [LINEAR, BILINEAR].map(|degree| Claim::new(request, degree));
+    let remainders =
+        |trial: &&Trial| words(request, &request.definition().ntt(&trial.operands[0], false));
+    let expected = Vec::from_iter(trials.iter().map(remainders));
     let all = each(&plans, &|plan| {
-        let steps = spectrum(plan)?;
-        proved(&linear, [&steps.forward, &steps.back, &steps.publish, &steps.adopt])?;
-        proved(&bilinear, steps.products.iter().flatten().chain(&steps.sums))?;
+        let steps = Spectrum::new(plan, block)?;
         let right = trials
             .iter()
             .zip(&expected)
             .all(|(trial, words)| agrees(request, &steps, trial, words));
         verdict(right, Check::Sampled(trials.len())).map(|_| steps)
     })?;
-    let mut transform = Transform { block: n / blocks, ..Transform::default() };
+    let mut transform = Transform { block, ..Transform::default() };
     // A processor must never pass over its own target to one with another order in memory.
     let sums =
         |k: usize| unbroken(&plans, all.iter().map(|own| own.sums.get(k).cloned()).collect());
@@ -151,6 +191,6 @@ pub(super) fn derive(
             transform.products.get_or_insert_default()[k].push((target, program));
         }
     }
-    transform.is_quick = transform.products.is_some() && n > 8 && plans[0].cycles() <= 1.3 * cycles;
+    transform.is_quick = transform.products.is_some() && n > 8 && plans[0].cycles <= 1.3 * cycles;
     Ok(Some(transform))
 }

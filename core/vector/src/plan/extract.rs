@@ -23,22 +23,6 @@ pub(crate) struct Link {
     pub(crate) cycles: f64,
 }
 
-/// A chain of rewrites, and what it is for.
-pub(crate) struct Plan {
-    pub(crate) context: Context,
-    pub(crate) links: Vec<Link>,
-}
-
-impl Plan {
-    pub(crate) fn cycles(&self) -> f64 {
-        self.links[0].cycles
-    }
-
-    pub(crate) fn uses_registers(&self) -> bool {
-        self.links.iter().filter_map(|link| link.rewritten.action.domain()).any(|own| own.lanes > 1)
-    }
-}
-
 struct Links {
     context: Context,
     rules: Vec<&'static Rule>,
@@ -96,17 +80,18 @@ fn best(
     found
 }
 
-/// The best plan that these rules reach, if any.
+/// The best chain that these rules reach, if any.
 pub(crate) fn cheapest(
-    context: Context,
+    context: &Context,
     root: Task,
     rules: Vec<&'static Rule>,
-) -> Result<Option<Plan>, Error> {
+) -> Result<Option<Vec<Link>>, Error> {
     let names: Vec<&str> = rules.iter().map(|rule| rule.name).collect();
     let tasks = Numbered::new(root);
-    let catalogue = Rc::new(RefCell::new(Links { context, rules, tasks, links: Vec::new() }));
+    let catalogue =
+        Rc::new(RefCell::new(Links { context: context.clone(), rules, tasks, links: Vec::new() }));
     let (graph, root) = saturate(catalogue.clone(), &names)?;
-    let Links { context, links, .. } = &*catalogue.borrow();
+    let Links { links, .. } = &*catalogue.borrow();
     let mut known = vec![None; graph.nodes().len()];
     let (mut chain, mut class) = (Vec::new(), Some(graph.find(root)));
     while let Some(own) = class {
@@ -114,5 +99,5 @@ pub(crate) fn cheapest(
         chain.push(Link { cycles: best.cycles, ..links[best.link].clone() });
         class = best.next;
     }
-    Ok(Some(Plan { context: context.clone(), links: chain }))
+    Ok(Some(chain))
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::complex::Complex;
 use crate::domain::Domain;
 use crate::program::lane::Lane;
 use crate::request::{Divisor, Request};
@@ -135,6 +134,19 @@ pub(crate) enum Task {
     Matrices(Matrices),
 }
 
+impl Task {
+    /// Its product and that one's route, if only the coefficients are left to choose.
+    pub(crate) fn routed(self, request: &Request) -> Option<(Shape, Route)> {
+        match (self, request.algebra.dimension()) {
+            (Self::Routed(shape, route), _) => Some((shape, route)),
+            (Self::Spectrum, n) => {
+                Some((Shape::Own(n), Route::Transform(n, Twist::of(request.divisor.as_ref()?)?)))
+            }
+            _ => None,
+        }
+    }
+}
+
 /// A way to cut a Toeplitz product into smaller ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Split {
@@ -188,7 +200,6 @@ pub(crate) enum Move {
     Barrett,
     Native(Domain),
     Lift(Domain, Keep),
-    Complex(Complex),
     /// Each block into so many.
     Factor(usize),
     Across,
@@ -209,7 +220,6 @@ impl Move {
             Self::Definition(own) | Self::Columns(own) | Self::Native(own) | Self::Lift(own, _) => {
                 Some(own)
             }
-            Self::Complex(own) => Some(&own.domain),
             Self::Restate
             | Self::Limbs(_)
             | Self::Embed
@@ -245,6 +255,20 @@ impl Rewritten {
     }
 }
 
+/// How many times a call does each kind of work. What is prepared is left out.
+#[derive(Clone, Copy)]
+pub(crate) struct Counts {
+    /// The elements that go forward as the vector of a product, as its matrix, and as either.
+    pub(crate) vectors: f64,
+    pub(crate) matrices: f64,
+    pub(crate) forwards: f64,
+    pub(crate) products: f64,
+    /// The sums that go back.
+    pub(crate) backs: f64,
+    /// The ways forward and back together.
+    pub(crate) transforms: f64,
+}
+
 /// What every rule is given.
 #[derive(Clone)]
 pub(crate) struct Context {
@@ -258,6 +282,15 @@ impl Context {
     pub(crate) fn product(request: &Request, target: &'static Target) -> Self {
         let workload = Workload::product(request.ring.half());
         Self { request: request.clone(), target, workload }
+    }
+
+    /// The workload, as factors on prices.
+    pub(crate) fn counts(&self) -> Counts {
+        let Workload { forwards, products, backs, .. } = self.workload;
+        let [vectors, matrices, products, backs] =
+            [forwards[0], forwards[1], products, backs].map(|count| count as f64);
+        let forwards = vectors + matrices;
+        Counts { vectors, matrices, forwards, products, backs, transforms: forwards + backs }
     }
 }
 

@@ -1,5 +1,7 @@
 //! The types of values, in registers and in memory.
 
+use std::fmt;
+
 use super::interval::Interval;
 
 /// What each lane of a register holds.
@@ -120,6 +122,17 @@ impl Word {
             Form::Unsigned => ((x as u128) << spare >> spare) as i128,
             Form::Float => x,
         }
+    }
+}
+
+impl fmt::Display for Word {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let letter = match self.form {
+            Form::Signed => 'i',
+            Form::Unsigned => 'u',
+            Form::Float => 'f',
+        };
+        write!(f, "{letter}{}", self.bits)
     }
 }
 

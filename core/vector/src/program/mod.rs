@@ -1,5 +1,6 @@
 //! A vector program: loops around straight-line passes, which meet only in memory.
 
+mod cut;
 pub(crate) mod interval;
 pub(crate) mod lane;
 pub(crate) mod order;

@@ -1,8 +1,10 @@
 //! Arrays, and the loops around the passes.
 
+use std::ops::Range;
+
 use super::lane::Word;
 use super::pass::Pass;
-use super::statement::Counter;
+use super::statement::{Counter, Op};
 
 /// What an array is for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,6 +44,13 @@ pub struct Buffer {
     pub word: Word,
     /// How many.
     pub length: usize,
+}
+
+impl Buffer {
+    /// Its size.
+    pub fn bytes(&self) -> usize {
+        self.length * self.word.bits as usize / 8
+    }
 }
 
 /// One thing that a program does.
@@ -100,9 +109,33 @@ impl Program {
         walk(&self.steps, &mut [0; 32], visit)
     }
 
+    /// Whether any pass loads from an array, or stores to it.
+    pub fn touches(&self, buffer: usize) -> bool {
+        let mut all = self.passes.iter().flat_map(|pass| &pass.statements);
+        all.any(|own| matches!(&own.op, Op::Load(at, _) | Op::Store(at, _) if at.buffer == buffer))
+    }
+
     /// The bytes of the arrays on the stack.
     pub fn stack(&self) -> usize {
-        let scratch = self.buffers.iter().filter(|buffer| buffer.role.is_on_stack());
-        scratch.map(|buffer| buffer.length * buffer.word.bits as usize / 8).sum()
+        let used = |&(k, buffer): &(usize, &Buffer)| buffer.role.is_on_stack() && self.touches(k);
+        self.buffers.iter().enumerate().filter(used).map(|own| own.1.bytes()).sum()
+    }
+
+    /// Each array of an operand's share, by number, with the bytes that it takes when they lie in
+    /// turn. All but the last are made up to whole lines of the cache.
+    pub fn shares(&self, operand: usize) -> Vec<(usize, Range<usize>)> {
+        let own = self.buffers.iter().enumerate().filter(|own| own.1.role == Role::Share(operand));
+        let mut end: usize = 0;
+        let place = |(k, buffer): (usize, &Buffer)| {
+            let start = end.next_multiple_of(64);
+            end = start + buffer.bytes();
+            (k, start..end)
+        };
+        own.map(place).collect()
+    }
+
+    /// The bytes of them all.
+    pub fn share(&self, operand: usize) -> usize {
+        self.shares(operand).last().map_or(0, |own| own.1.end)
     }
 }

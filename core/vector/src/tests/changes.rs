@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cyclotomic_mul_base::random::Random;
 
 use super::plan;
-use crate::derive::checked;
+use crate::check::verify;
 use crate::program::lane::from_double;
 use crate::program::recipe::Recipe;
 use crate::trials::{Trial, agrees};
@@ -146,16 +146,13 @@ fn changed(
 
 /// Products that the check has not seen: random ones, level ones, and for a small ring, edge values.
 fn further(request: &Request, random: &mut Random) -> Vec<Trial> {
-    let (top, size, over) =
-        (request.ring.top(), request.algebra.dimension(), request.ring.arithmetic());
+    let (top, size) = (i128::from(request.ring.top()), request.algebra.dimension());
     let edges = [0, 1, top / 2, top / 2 + 1, top];
     let mut trials =
         Vec::from_iter((0..(32768 / size).clamp(3, 64)).map(|_| request.random(random)));
-    trials.extend(edges[2..].iter().map(|&x| request.level(x, x)));
+    trials.extend(edges[2..].iter().map(|&x| request.trial(&mut |_, _| x, false)));
     for _ in (0..16).filter(|_| size <= 1024) {
-        let operands = [(); 2].map(|()| Vec::from_iter((0..size).map(|_| edges[below(random, 5)])));
-        let product = request.algebra.product(over, &operands[0], &operands[1]);
-        trials.push(Trial { operands, product, random: false });
+        trials.push(request.trial(&mut |_, _| edges[below(random, 5)], false));
     }
     trials
 }
@@ -168,25 +165,22 @@ fn each_single_change_is_refused_or_harmless() {
     let mut counts: BTreeMap<Change, [usize; 3]> = BTreeMap::new();
     for (options, bits, target, rounds) in PROGRAMS {
         let plan = plan(options, bits, target);
-        let (request, program) = (&plan.context.request, lower::program(&plan, false).unwrap());
+        let (request, program) = (&plan.context.request, lower::program(&plan).unwrap());
         let (trials, mut unseen) = (request.trials(), None);
-        checked(&plan, program.clone(), &trials).unwrap();
+        verify(request, &program, &trials).unwrap();
         for change in CHANGES.repeat(rounds) {
             let Some((broken, lane, lanes)) = changed(&program, change, &mut random) else {
                 continue;
             };
             assert_ne!(broken, program);
             met.insert((lane, lanes > 1));
-            let outcome = match checked(&plan, broken, &trials) {
+            let outcome = match verify(request, &broken, &trials) {
                 Err(error) => {
                     usize::from(error.to_string().contains("differs from the definition"))
                 }
-                Ok(accepted) => {
+                Ok(_) => {
                     let unseen = unseen.get_or_insert_with(|| further(request, &mut random));
-                    assert!(
-                        agrees(request, &accepted.program, unseen),
-                        "{options} on {target}: {change:?}"
-                    );
+                    assert!(agrees(request, &broken, unseen), "{options} on {target}: {change:?}");
                     2
                 }
             };

@@ -1,4 +1,5 @@
 mod changes;
+mod expressions;
 mod interpreter;
 mod proof;
 mod recipes;
@@ -7,10 +8,9 @@ mod rules;
 
 use cyclotomic_mul_base::spec::Spec;
 
-use crate::derive::plans;
+use crate::choose::plans;
 use crate::plan::Plan;
-use crate::plan::task::Task;
-use crate::{Form, Request, TARGETS, Word};
+use crate::{Form, Request, TARGETS, Word, listed};
 
 fn request(options: &str, bits: u32, form: Form) -> Option<Request> {
     let spec = Spec::parse(options).unwrap();
@@ -53,5 +53,12 @@ fn unsigned(options: &str, bits: u32) -> Request {
 /// The plan for one instruction set, on unsigned words.
 fn plan(options: &str, bits: u32, target: &str) -> Plan {
     let target = TARGETS.iter().find(|own| own.name == target).unwrap();
-    plans(&unsigned(options, bits), &[target], Task::Whole).unwrap().remove(0)
+    plans(&unsigned(options, bits), &[target]).unwrap().remove(0)
+}
+
+/// An expression as the command line gives it, on unsigned words.
+fn computing(options: &str, bits: u32, text: &str, operands: &str) -> Request {
+    let request = unsigned(options, bits);
+    let operands = listed(operands, text, (request.word, true)).unwrap();
+    request.computing(text, operands).unwrap()
 }

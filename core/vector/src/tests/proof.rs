@@ -4,7 +4,7 @@ use cyclotomic_mul_base::math::number::is_prime;
 
 use super::{plan, unsigned};
 use crate::build::{Array, Builder, Value};
-use crate::check::{BILINEAR, Claim, prove};
+use crate::check::{Claim, prove};
 use crate::domain::Domain;
 use crate::plan::Plan;
 use crate::plan::task::{Move, Route, Task};
@@ -14,7 +14,7 @@ use crate::trials::agrees;
 use crate::{Address, Form, Lane, Op, Primitive, Program, Role, Statement, Target, Word, lower};
 
 fn refused(plan: &Plan, program: &Program, cause: &str) {
-    let fault = prove(program, &Claim::new(&plan.context.request, BILINEAR)).unwrap_err();
+    let fault = prove(program, &Claim::new(&plan.context.request)).unwrap_err();
     assert!(fault.contains(cause), "{fault}");
 }
 
@@ -57,9 +57,9 @@ fn a_lift_is_proved_only_if_its_primes_exceed_its_sums() {
             for factor in [2.25 / 30.0, 1.9, 2.25] {
                 let (plan, product) = with_primes(plan(options, bits, target), factor * largest);
                 assert!(product < 1.04 * factor * largest, "{options}");
-                let program = lower::program(&plan, false).unwrap();
+                let program = lower::program(&plan).unwrap();
                 if factor > 2.0 {
-                    prove(&program, &Claim::new(&plan.context.request, BILINEAR)).unwrap();
+                    prove(&program, &Claim::new(&plan.context.request)).unwrap();
                 } else {
                     refused(&plan, &program, "lift");
                 }
@@ -72,7 +72,7 @@ fn a_lift_is_proved_only_if_its_primes_exceed_its_sums() {
 fn the_largest_operands_show_primes_that_a_random_product_does_not() {
     let original = plan("basis=ring n=20000 q=1000003", 32, "AVX2");
     let (plan, _) = with_primes(original, 2.25 * 20000.0 * 25e10 / 30.0);
-    let (request, program) = (&plan.context.request, lower::program(&plan, false).unwrap());
+    let (request, program) = (&plan.context.request, lower::program(&plan).unwrap());
     let trials = request.trials();
     assert!(agrees(request, &program, &trials[..1]));
     assert!(!agrees(request, &program, &trials));
@@ -107,7 +107,7 @@ fn every_recipe_is_held_to_each_of_its_constants() {
         ("basis=power n=4096 q=1073479681", 32, "AVX-512"),
     ] {
         let plan = plan(options, bits, target);
-        let program = lower::program(&plan, false).unwrap();
+        let program = lower::program(&plan).unwrap();
         for (pass, own) in program.passes.iter().enumerate() {
             for Statement { op, operands, lane, .. } in &own.statements {
                 let Op::Recipe(recipe) = op else { continue };
@@ -129,7 +129,7 @@ fn every_recipe_is_held_to_each_of_its_constants() {
                     };
                     let mut broken = program.clone();
                     nudge(&mut broken, (pass, k), by);
-                    let proved = prove(&broken, &Claim::new(&plan.context.request, BILINEAR));
+                    let proved = prove(&broken, &Claim::new(&plan.context.request));
                     assert!(proved.is_err(), "{options}: {recipe:?}, statement {k}");
                 }
             }
@@ -153,7 +153,7 @@ fn on_words(
     let x = f(&mut to, operands);
     let x = if to.domain.wraps() { x } else { to.canonical(x) };
     to.store(&Address::start(2), x);
-    prove(&to.finish(), &Claim::new(&request, BILINEAR)).map(drop)
+    prove(&to.finish(), &Claim::new(&request)).map(drop)
 }
 
 #[test]
@@ -222,7 +222,7 @@ fn no_unwritten_word_reaches_a_result() {
         ("basis=onb2 m=50 bits=16", 16, "portable"),
     ] {
         let plan = plan(options, bits, target);
-        let (program, mut found) = (lower::program(&plan, false).unwrap(), 0);
+        let (program, mut found) = (lower::program(&plan).unwrap(), 0);
         for k in (0..program.buffers.len()).filter(|&k| program.buffers[k].role == Role::Zeros) {
             let mut broken = program.clone();
             broken.buffers[k].role = Role::Scratch;
@@ -233,8 +233,7 @@ fn no_unwritten_word_reaches_a_result() {
         {
             let mut broken = program.clone();
             broken.passes[pass].statements.clear();
-            found +=
-                usize::from(prove(&broken, &Claim::new(&plan.context.request, BILINEAR)).is_err());
+            found += usize::from(prove(&broken, &Claim::new(&plan.context.request)).is_err());
         }
         assert!(found > 0, "{options}");
     }
@@ -243,7 +242,7 @@ fn no_unwritten_word_reaches_a_result() {
 #[test]
 fn every_array_is_needed_to_its_end() {
     let plan = plan("preset=ml-kem", 16, "AVX2");
-    let program = lower::program(&plan, false).unwrap();
+    let program = lower::program(&plan).unwrap();
     for k in 0..program.buffers.len() {
         let mut broken = program.clone();
         broken.buffers[k].length -= 1;

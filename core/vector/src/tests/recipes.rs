@@ -3,7 +3,7 @@ use cyclotomic_mul_base::random::Random;
 
 use super::{PRIMES, unsigned};
 use crate::build::{Array, Builder};
-use crate::check::{BILINEAR, Claim, LINEAR, prove};
+use crate::check::{Claim, Degree, prove};
 use crate::domain::Domain;
 use crate::program::interval::Interval;
 use crate::{Address, Lane, TARGETS, interpret, to_double};
@@ -11,8 +11,7 @@ use crate::{Address, Lane, TARGETS, interpret, to_double};
 /// The proof takes its rule for each recipe on trust, so here the recipes meet the extremes of their lanes.
 #[test]
 fn recipes_keep_to_their_ranges_and_their_residues() {
-    let (mut random, any) =
-        (Random::new(5), Claim::new(&unsigned("basis=ring n=1 q=3", 8), LINEAR));
+    let (mut random, any) = (Random::new(5), Claim::new(&unsigned("basis=ring n=1 q=3", 8)));
     let kinds = [Lane::I16, Lane::I32, Lane::F64, Lane::I64]
         .map(|lane| [(lane, 1), (lane, if lane == Lane::I32 { 16 } else { 4 })])
         .concat();
@@ -57,8 +56,10 @@ fn recipes_keep_to_their_ranges_and_their_residues() {
                 let range = to.store(&at(2), value);
                 to.close(i);
                 let program = to.finish();
-                let (operands, degree) =
-                    (Interval::within(size), if work == 2 { BILINEAR } else { LINEAR });
+                let (operands, degree) = (
+                    vec![Interval::within(size); 2],
+                    if work == 2 { any.degree } else { Degree::of(0) },
+                );
                 let claim =
                     Claim { modulus: q.into(), operands, results: range, degree, ..any.clone() };
                 prove(&program, &claim).unwrap_or_else(|fault| {

@@ -3,13 +3,14 @@
 use cyclotomic_mul_base::random::Random;
 
 use super::{PRIMES, request, unsigned};
-use crate::derive::{checked, plans};
+use crate::check::verify;
+use crate::choose::plans;
 use crate::plan::RULES;
-use crate::plan::task::{Keep, Move, Task};
+use crate::plan::task::{Keep, Move};
 use crate::{Form, TARGETS, derive, derive_methods, lower};
 
 /// Options, and the size and form of a word that holds the coefficients.
-fn draw(random: &mut Random, largest: u32) -> (String, u32, Form) {
+pub(super) fn draw(random: &mut Random, largest: u32) -> (String, u32, Form) {
     let mut below = |bound: usize| random.below(bound as u64) as usize;
     let top = 1 << below(largest as usize + 1);
     let size = [top, top + below(top), 3 * top / 2][below(3)];
@@ -92,13 +93,13 @@ fn seeded_lifts_pass_their_checks_with_running_sums() {
     for _ in 0..count {
         let (options, bits, form) = draw(&mut random, 9);
         let Some(request) = request(&options, bits, form) else { continue };
-        for mut plan in plans(&request, &Vec::from_iter(TARGETS), Task::Whole).unwrap() {
+        for mut plan in plans(&request, &Vec::from_iter(TARGETS)).unwrap() {
             let lift = plan.links.iter_mut().find(|link| link.rule == "lift");
             let Some(Move::Lift(_, keep)) = lift.map(|link| &mut link.rewritten.action) else {
                 continue;
             };
             *keep = Keep::Running;
-            checked(&plan, lower::program(&plan, false).unwrap(), &[request.random(&mut random)])
+            verify(&request, &lower::program(&plan).unwrap(), &[request.random(&mut random)])
                 .unwrap_or_else(|error| panic!("{options} on {form:?} {bits}: {error}"));
             found += 1;
         }
@@ -117,9 +118,9 @@ fn the_quick_trials_are_products_by_the_definition() {
     ] {
         let request = unsigned(options, 64);
         for trial in request.trials() {
-            let [a, b] = &trial.operands;
+            let [a, b] = &trial.operands[..] else { panic!() };
             assert_eq!(
-                trial.product,
+                trial.result,
                 request.algebra.product(request.ring.arithmetic(), a, b),
                 "{options}"
             );

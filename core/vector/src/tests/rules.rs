@@ -43,7 +43,7 @@ fn taking_out_each_rewrite_makes_some_plan_dearer() {
                 Task::Whole
             };
             let rules = RULES.iter().filter(|rule| rule.name != without).collect();
-            cheapest(context, root, rules).unwrap().map_or(f64::INFINITY, |plan| plan.cycles())
+            cheapest(&context, root, rules).unwrap().map_or(f64::INFINITY, |links| links[0].cycles)
         };
         assert!(cycles("") < cycles(rule.name), "{}", rule.name);
     }
@@ -61,7 +61,7 @@ fn a_move_out_of_its_place_is_never_skipped() {
             let mut link: Link = plan.links[0].clone();
             link.rewritten.action = stray.clone();
             plan.links.insert(place, link);
-            let error = lower::program(&plan, false).unwrap_err().to_string();
+            let error = lower::program(&plan).unwrap_err().to_string();
             assert!(error.contains("cannot be lowered"), "{options}, at {place}: {error}");
         }
     }

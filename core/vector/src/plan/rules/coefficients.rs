@@ -6,7 +6,7 @@ use super::matrices::LARGEST_LEAF;
 use super::transform::RADICES;
 use crate::domain::{Domain, lane_for, tight_lane_for};
 use crate::plan::task::{
-    Blocks, Context, Keep, Matrices, Move, Rewritten, Route, Setting, Shape, Task, Twist,
+    Blocks, Context, Keep, Matrices, Move, Rewritten, Route, Setting, Shape, Task,
 };
 use crate::program::lane::Lane;
 use crate::request::Ring;
@@ -39,13 +39,7 @@ struct Routed<'a> {
 
 impl<'a> Routed<'a> {
     fn new(task: Task, context: &'a Context) -> Option<Self> {
-        let (shape, route) = match (task, context.request.algebra.dimension()) {
-            (Task::Routed(shape, route), _) => (shape, route),
-            (Task::Spectrum, n) => {
-                (Shape::Own(n), Route::Transform(n, Twist::of(context.request.divisor.as_ref()?)?))
-            }
-            _ => return None,
-        };
+        let (shape, route) = task.routed(&context.request)?;
         let (divisor, n) = (shape.divisor(&context.request), shape.size());
         let folds = divisor.as_ref().map_or(0, |f| match route {
             Route::Transform(length, _) if length == n => 0,
@@ -62,6 +56,14 @@ impl<'a> Routed<'a> {
             results: if divisor.is_some() { n } else { 2 * n },
             complete: task == Task::Spectrum,
         })
+    }
+
+    /// The largest centred coordinate on each side. A plain product also takes quotients, of any size.
+    fn sizes(&self) -> [u64; 2] {
+        match self.shape {
+            Shape::Plain(_) => [self.context.request.ring.half(); 2],
+            Shape::Own(_) | Shape::Cyclic(_) => self.context.workload.sizes,
+        }
     }
 
     /// The order of the first blocks' constants, and how far those blocks could be split.
@@ -112,15 +114,16 @@ impl<'a> Routed<'a> {
         let (n, widest) = (self.shape.size(), lane.integer().max(Lane::of_bits(request.word.bits)));
         let (prices, word) = (target.prices(lane, domain.lanes), target.word_price(widest));
         let narrowed = request.ring.bits() > lane.bits().min(50) && !domain.wraps();
-        let enter = 2.0 * (n as f64 * word * if narrowed { 16.0 } else { 6.0 } + PASS);
+        let counts = self.context.counts();
+        let enter = counts.forwards * (n as f64 * word * if narrowed { 16.0 } else { 6.0 } + PASS);
         let fold = (3 * self.folds * n) as f64 * target.word_price(lane.integer());
         let term =
             if domain.wraps() || domain.exact { prices.mul + prices.add } else { prices.term };
         let row = n as f64 * (term + prices.memory) + prices.late;
         let fold = match self.folds {
             0 => 0.0,
-            _ if self.tabled => n.div_ceil(domain.lanes) as f64 * row + PASS,
-            _ => fold + 2.0 * PASS,
+            _ if self.tabled => counts.backs * (n.div_ceil(domain.lanes) as f64 * row + PASS),
+            _ => counts.backs * (fold + 2.0 * PASS),
         };
         match self.route {
             Route::Transform(length, twist) => {
@@ -132,10 +135,12 @@ impl<'a> Routed<'a> {
                     _ if length > n => -prices.times,
                     _ => 0.0,
                 };
-                let cycles = rows * (first + 0.5 * prices.times + 2.0 * prices.memory) + fold;
+                let each = counts.transforms / 3.0 * (first + 2.0 * prices.memory);
+                let cycles = rows * (each + counts.backs * 0.5 * prices.times) + fold;
+                let arrays = counts.forwards.max(2.0) as usize;
                 (
                     cycles + if direct { 0.0 } else { enter },
-                    (2 * length + if self.folds > 3 { 2 * n } else { 0 }) * lane.bytes(),
+                    (arrays * length + if self.folds > 3 { 2 * n } else { 0 }) * lane.bytes(),
                 )
             }
             Route::Toeplitz(_) => (enter + fold, 0),
@@ -165,15 +170,16 @@ pub(super) fn native(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     let holds = |&filling: &(Lane, usize)| holds(request.ring, filling, sums_only);
     let rewritten = |(lane, lanes): (Lane, usize)| {
         let domain = Domain::new(lane, lanes, &request.ring.primes());
-        let sum = domain
-            .largest()
-            .saturating_mul(domain.largest())
-            .saturating_mul(routed.shape.size() as i128 * 2);
+        // A general residue need not be centred, so it may be twice as large as one that is.
+        let [a, b] = routed
+            .sizes()
+            .map(|size| if size < request.ring.half() { size.into() } else { domain.largest() });
+        let sum = a.saturating_mul(b).saturating_mul(routed.shape.size() as i128 * 2);
         let fits = !domain.wraps() && lane <= Lane::I32 && sum <= lane.range(false).high;
         let domain = Domain { exact: fits && matches!(routed.route, Route::Toeplitz(_)), ..domain };
         let (part, (cycles, stack)) = (routed.part(&domain)?, routed.staging(&domain));
-        let cycles =
-            cycles + 4.0 * routed.results as f64 * target.word_price(lane.integer()) + PASS;
+        let leave = 4.0 * routed.results as f64 * target.word_price(lane.integer()) + PASS;
+        let cycles = cycles + context.counts().backs * leave;
         Some(Rewritten { action: Move::Native(domain), cycles, stack, part: Some((part, 1)) })
     };
     let registers = target.fillings().into_iter().chain([(Lane::I128, 1)]);
@@ -211,7 +217,8 @@ pub(super) fn lift(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
         return None;
     }
     let weight = routed.shape.divisor(request).map_or(routed.shape.size() as f64, |f| f.weight());
-    let half = request.ring.top().div_ceil(2) as f64;
+    let ([a, b], workload) = (routed.sizes().map(|size| size as f64), &context.workload);
+    let (needed, backs) = (MARGIN * weight * workload.terms as f64 * a * b, context.counts().backs);
     let ((order, smooth), mut found) = (routed.smooth(), Vec::new());
     let plain = !target.is_wide();
     for (lane, lanes) in
@@ -222,7 +229,7 @@ pub(super) fn lift(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
         let mut last = None;
         for leaf in leaves {
             let order = order * smooth / gcd(smooth, *leaf);
-            let primes = primes(MARGIN * weight * half * half, order, lane.largest_prime());
+            let primes = primes(needed, order, lane.largest_prime());
             let Some(primes) = primes.filter(|primes| last.as_ref() != Some(primes)) else {
                 continue;
             };
@@ -239,14 +246,20 @@ pub(super) fn lift(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
                     narrow => 12.0 * target.word_price(narrow),
                 },
             };
-            let cycles = count as f64 * cycles + (results * (count + 2)) as f64 * each + PASS;
-            let (part, own) = (Some((part, count)), results * count * lane.bytes());
+            let recombine = (results * (count + 2)) as f64 * each + PASS;
+            let cycles = count as f64 * cycles + backs * recombine;
+            let (part, own) =
+                (Some((part, count)), workload.results * results * count * lane.bytes());
             found.push(Rewritten {
                 action: Move::Lift(domain.clone(), Keep::All),
                 cycles,
                 stack: stack + own,
                 part,
             });
+            last = Some(primes);
+            if !request.expression.is_product() {
+                continue;
+            }
             // A padded operand's halves are then taken in turn too.
             let saved = match routed.route {
                 Route::Transform(length, _) if length > routed.shape.size() && length % 3 != 0 => {
@@ -262,7 +275,6 @@ pub(super) fn lift(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
                 stack,
                 part,
             });
-            last = Some(primes);
         }
     }
     Some(found)

@@ -41,11 +41,11 @@ impl Matrices {
             (sums * prices.add + products * prices.mul).max(2.0 * parts as f64 * prices.memory)
                 + parts as f64 * prices.memory
         });
+        let counts = context.counts();
         let cycles = self.count as f64
-            * (self.rows(2 * size) * matrix
-                + 2.0 * self.rows(size) * vector
-                + 6.0
-                + self.astride(blocks, prices));
+            * (counts.matrices * self.rows(2 * size) * matrix
+                + (counts.vectors + counts.backs) * self.rows(size) * vector
+                + counts.transforms / 3.0 * (6.0 + self.astride(blocks, prices)));
         let in_turn = self.across || lanes == 1 || self.count * parts > GATHERED;
         let (count, times) = if in_turn { (parts, self.count) } else { (self.count * parts, 1) };
         // Toom's split pays only at the top.
@@ -94,10 +94,12 @@ pub(super) fn across(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     let own = matrices(task).filter(|own| !own.across && own.setting.room == 0)?;
     let (lanes, piece) = (own.setting.lanes, 16 / own.setting.lane.bytes());
     let row = transposition(context, own.setting).filter(|_| 2 * own.count >= lanes)?;
-    let rows = (2 * own.size).next_multiple_of(piece) + 2 * own.size.next_multiple_of(piece);
+    let [matrix, vector] = [2, 1].map(|k| (k * own.size).next_multiple_of(piece) as f64);
+    let counts = context.counts();
+    let rows = counts.matrices * matrix + (counts.vectors + counts.backs) * vector;
     let (batches, part) =
         (own.count.div_ceil(lanes), Matrices { count: 1, across: true, spare: 0, ..own });
-    let cycles = (batches * rows) as f64 * row;
+    let cycles = batches as f64 * rows * row;
     Some(vec![Rewritten::new(Move::Across, cycles, Some((Task::Matrices(part), batches)))])
 }
 
@@ -118,13 +120,15 @@ pub(super) fn leaves(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
         false if setting.lanes == 1 => (term, LARGEST_LEAF),
         false => (term + prices.memory * (0.6 + 1.0 / rows.min(4.0)), LARGEST_LEAF),
     };
-    let cycles = own.count as f64 * (rows * (size * term + last + 3.0 * prices.memory) + 4.0);
+    let count = context.counts().products * own.count as f64;
+    let cycles = count * (rows * (size * term + last + 3.0 * prices.memory) + 4.0);
     (own.size <= largest).then(|| vec![Rewritten::new(Move::Leaves, cycles, None)])
 }
 
 /// The same where lanes of 16 bits wrap, by the instruction that sums two products. A matrix's
 /// rows slide in the registers, so its last splits need not store it.
-pub(super) fn pairs(task: Task, Context { target, .. }: &Context) -> Option<Vec<Rewritten>> {
+pub(super) fn pairs(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
+    let (target, products) = (context.target, context.counts().products);
     let own = matrices(task).filter(|own| target.pairs && !own.across && own.setting.room == 0)?;
     let Setting { lane: Lane::I16, lanes: lanes @ 2.., .. } = own.setting else { return None };
     let (prices, two) = (target.prices(Lane::I16, lanes), Split::Pairs(2));
@@ -138,7 +142,11 @@ pub(super) fn pairs(task: Task, Context { target, .. }: &Context) -> Option<Vec<
             + 3.0 * own.rows(own.size) * prices.memory
             + own.astride(blocks, prices);
         (fits && size <= LARGEST_LEAF && own.size.is_multiple_of(2 * blocks)).then(|| {
-            Rewritten::new(Move::Pairs(splits.to_vec()), own.count as f64 * (cycles + 4.0), None)
+            Rewritten::new(
+                Move::Pairs(splits.to_vec()),
+                products * own.count as f64 * (cycles + 4.0),
+                None,
+            )
         })
     };
     Some([&[][..], &[two], &[Split::Pairs(3)], &[two, two]].into_iter().filter_map(after).collect())

@@ -12,10 +12,8 @@ use crate::request::{Divisor, Ring};
 const LARGEST_MATRIX: usize = 4096;
 
 /// Eq. 4: a normal basis enters its ring. So does Φₚ, whose remainder only subtracts a coefficient.
-pub(super) fn embed(
-    task: Task,
-    Context { request, target, .. }: &Context,
-) -> Option<Vec<Rewritten>> {
+pub(super) fn embed(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
+    let Context { request, target, .. } = context;
     let (algebra, n) = (&request.algebra, request.algebra.order());
     let cyclotomic = algebra.quotient().is_some_and(|f| f.cyclotomic_order().is_some());
     let cycles = match task {
@@ -27,7 +25,8 @@ pub(super) fn embed(
     };
     let part = Some((Task::Product(Shape::Cyclic(n)), 1));
     let stack = 3 * n * request.word.bits as usize / 8;
-    Some(vec![Rewritten { action: Move::Embed, cycles: cycles + 20.0, stack, part }])
+    let cycles = context.counts().transforms / 3.0 * (cycles + 20.0);
+    Some(vec![Rewritten { action: Move::Embed, cycles, stack, part }])
 }
 
 /// Any modulus: the product, its quotient by a stored reciprocal, and that times the modulus.

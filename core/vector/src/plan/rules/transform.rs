@@ -62,7 +62,8 @@ impl Blocks {
         let tables = (self.count * self.along / lanes * (ways - 1)) as f64 * 2.0 * prices.memory;
         // Past the second cache, they come from farther away.
         let tables = tables * (1 + self.count * self.size * lane.bytes() / (1 << 16)).min(8) as f64;
-        let cycles = self.rows() * (3.0 * butterfly / ways as f64 + prices.memory) + tables;
+        let each = self.rows() * (butterfly / ways as f64 + prices.memory / 3.0) + tables / 3.0;
+        let cycles = context.counts().transforms * each;
         let (count, size, roots) = (self.count * ways, self.size / ways, self.roots / ways);
         let part = Self { count, size, roots, halved: ways == 2 && self.along > 1, ..self };
         vec![Rewritten::new(Move::Factor(ways), cycles, Some((Task::Blocks(part), 1)))]
@@ -105,21 +106,23 @@ pub(super) fn across(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     let own = blocks(task).filter(|own| own.must_cross())?;
     let shuffle = context.target.prices(own.setting.lane, own.setting.lanes).shuffle;
     let part = Task::Blocks(Blocks { along: own.along / 2, halved: false, ..own });
-    Some(vec![Rewritten::new(Move::Across, 3.0 * own.rows() * shuffle, Some((part, 1)))])
+    let cycles = context.counts().transforms * own.rows() * shuffle;
+    Some(vec![Rewritten::new(Move::Across, cycles, Some((part, 1)))])
 }
 
-/// The cycles for one row of products.
+/// The cycles for one row of all the products.
 fn row(own: Blocks, context: &Context) -> f64 {
     let (Setting { lane, lanes, room, .. }, size) = (own.setting, own.size as f64);
-    let prices = context.target.prices(lane, lanes);
-    let sum = match (lane, own.size) {
-        (Lane::I16, 1) => prices.times + prices.mul,
-        _ => size * prices.term + prices.late,
+    let (prices, counts) = (context.target.prices(lane, lanes), context.counts());
+    let sums = match (lane, own.size, context.workload.terms) {
+        (Lane::I16, 1, 1) => counts.products * (prices.times + prices.mul),
+        _ => counts.products * size * prices.term + counts.backs * prices.late,
     };
     // Large blocks spill from the registers, and their sums outgrow a lane with little room.
     let strain =
         size * (size.min(8.0) * 0.1 * prices.memory + 0.5 * prices.reduce / f64::from(room));
-    sum + strain + (size - 1.0) / size * prices.times + 1.5 * prices.memory
+    let twists = counts.matrices * (size - 1.0) / size * prices.times;
+    sums + twists + counts.products * (strain + 1.5 * prices.memory)
 }
 
 /// Eq. 6 in each lane, with one late reduction.
@@ -137,5 +140,6 @@ pub(super) fn transposed(task: Task, context: &Context) -> Option<Vec<Rewritten>
     let lanes = own.setting.lanes;
     let moving = transposition(context, own.setting).filter(|_| 2 * own.count >= lanes)?;
     let rows = (own.count.div_ceil(lanes) * own.size) as f64;
-    Some(vec![Rewritten::new(Move::Leaves, rows * (row(own, context) + 3.0 * moving), None)])
+    let cycles = rows * (row(own, context) + context.counts().transforms * moving);
+    Some(vec![Rewritten::new(Move::Leaves, cycles, None)])
 }
