@@ -146,7 +146,10 @@ pub(crate) fn bit_order(packing: &Packing) -> String {
 /// The command line that makes the same output.
 #[cfg(feature = "files")]
 pub(crate) fn command(name: &str, spec: &cyclotomic_mul_core::spec::Spec, flags: &str) -> String {
-    let option = |(name, value): (&str, String)| format!(" --{} {value}", name.replace('_', "-"));
+    let option = |(name, value): (&str, String)| {
+        let quote = if ["compute", "operands"].contains(&name) { "'" } else { "" };
+        format!(" --{} {quote}{value}{quote}", name.replace('_', "-"))
+    };
     format!("cyclotomic-mul {name}{}{flags}", spec.given().map(option).collect::<String>())
 }
 

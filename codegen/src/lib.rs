@@ -14,6 +14,8 @@
 
 #[cfg(feature = "files")]
 pub mod bristol;
+#[cfg(feature = "files")]
+mod compute;
 mod describe;
 #[cfg(feature = "files")]
 pub mod json;

@@ -33,7 +33,7 @@ pub struct Request {
 /// Whether an output takes a flag that no `Spec` holds.
 fn takes(output: Output, flag: &str) -> bool {
     let flags: &[&str] = match output {
-        Output::Function | Output::Generic => &["--name", "--element"],
+        Output::Function | Output::Generic => &["--name", "--element", "--crate"],
         Output::Struct => &["--name", "--crate"],
         Output::Verilog => {
             &["--name", "--digit", "--stages", "--butterflies", "--sqrt", "--testbench"]

@@ -5,7 +5,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{Attribute, DeriveInput};
 
-use crate::item::{Function, Item, check_unit_struct};
+use crate::computed::{Declared, Parameter};
+use crate::item::{Function, Item, check_unit_struct, refuse};
 use crate::options::{Options, default_runtime};
 use crate::signature::Operands;
 use crate::{derives, linked};
@@ -21,7 +22,8 @@ pub(crate) fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let runtime = linked::runtime(&named).unwrap_or(named);
     let options = options.and_then(|options| options.read(&item));
     let expansion = options.and_then(|options| match &item {
-        Item::Function(item) => function(&options, item),
+        Item::Function(item) if item.body.is_empty() => function(&options, item),
+        Item::Function(item) => computed(&options, item),
         Item::Struct(item) => packed(&options, &runtime, item),
     });
     expansion.unwrap_or_else(|error| {
@@ -36,15 +38,53 @@ fn leading(attributes: &[Attribute]) -> TokenStream {
     quote!(#(#attributes)* #gap)
 }
 
+fn element(options: &Options, ty: &syn::Type) -> syn::Result<rust::Element> {
+    let coefficients = options.spec.coefficients().map_err(|error| options.locate(&error))?;
+    Ok(rust::Element::new(ty, coefficients, Some(&options.runtime))
+        .map_err(|error| syn::Error::new_spanned(ty, options.vetted(&error)))?
+        .with_lanes_from(linked::runtime(&options.runtime))
+        .built_for(linked::triple().as_deref()))
+}
+
+fn computed(options: &Options, item: &Function) -> syn::Result<TokenStream> {
+    let spec = &options.spec;
+    let size = spec.algebra().map_err(|error| options.locate(&error))?.dimension();
+    let locate = |error: Error| match error.option() {
+        Some("compute") => syn::Error::new_spanned(&item.body, error),
+        Some(_) | None => options.locate(&error),
+    };
+    let (Declared { into, result, operands }, text) = (item.declared(size)?, item.text());
+    let element = element(options, &result.element)?;
+    let request = rust::computable(spec, &element).map_err(locate)?;
+    let declared = operands.iter().map(Parameter::operand).collect::<syn::Result<_>>()?;
+    let request =
+        request.computing(&text.text, declared).map_err(|own| text.locate(own, &operands))?;
+    let extent = request.expression().extent();
+    if extent != result.extent {
+        return refuse(
+            result.tokens,
+            format!("the expression gives {extent}, but this is {}", result.extent),
+        );
+    }
+    let own = rust::Computation::new(request, &element).map_err(locate)?;
+    let (mut types, visibility) = (TokenStream::new(), &item.visibility);
+    for (k, Parameter { name, prepared, .. }) in operands.iter().enumerate() {
+        let ty = prepared.as_ref().map(|ty| own.prepared(k, visibility, [ty, name]));
+        types.extend(ty.transpose().map_err(locate)?);
+    }
+    let names = Vec::from_iter(operands.iter().map(|own| &own.name));
+    let docs = own.docs(spec, into.is_none()).map_err(locate)?;
+    let body = own.body(&names, into.as_ref()).map_err(locate)?;
+    let (attributes, (signature, _)) = (leading(&item.attributes), item.unmarked());
+    Ok(quote!(#types #attributes #docs #[allow(clippy::pedantic)] #visibility #signature { #body }))
+}
+
 fn function(options: &Options, item: &Function) -> syn::Result<TokenStream> {
     let (spec, locate) = (&options.spec, |error: Error| options.locate(&error));
-    let coefficients = spec.coefficients().map_err(locate)?;
-    let Operands { result, names, element } =
+    spec.coefficients().map_err(locate)?;
+    let Operands { result, names, element: ty } =
         item.operands(spec, rust::Shape::of(spec).map_err(locate)?)?;
-    let element = rust::Element::new(&element, coefficients, Some(&options.runtime))
-        .map_err(|error| syn::Error::new_spanned(&element, options.vetted(&error)))?
-        .with_lanes_from(linked::runtime(&options.runtime))
-        .built_for(linked::triple().as_deref());
+    let element = element(options, &ty)?;
     let names: Vec<&Ident> = names.iter().collect();
     let rust::Function { docs, body, .. } =
         rust::function(spec, &element, &names, result.as_ref()).map_err(locate)?;
@@ -70,8 +110,19 @@ fn packed(options: &Options, runtime: &syn::Path, item: &DeriveInput) -> syn::Re
 /// Stands beside an error, so that each use of the item does not raise another.
 fn stub(item: &Item, runtime: &syn::Path) -> TokenStream {
     match item {
-        Item::Function(Function { visibility, signature, .. }) => {
-            quote!(#[allow(unused)] #visibility #signature { loop {} })
+        Item::Function(function @ Function { visibility, .. }) => {
+            let (signature, types) = function.unmarked();
+            quote! {
+                #(
+                    #[allow(unused)] #[derive(Clone, Debug)] #visibility struct #types;
+                    #[allow(unused)] impl #types {
+                        pub const ZERO: Self = Self;
+                        pub fn new<T>(_: &T) -> Self { Self }
+                        pub fn set<T>(&mut self, _: &T) {}
+                    }
+                )*
+                #[allow(unused)] #visibility #signature { loop {} }
+            }
         }
         Item::Struct(item) => {
             let allow = quote!(#[allow(unused)]);

@@ -30,7 +30,9 @@ impl Function {
                 let inside = group.stream().to_string();
                 let array =
                     inside.split_once(';').filter(|_| group.delimiter() == Delimiter::Bracket);
-                array.map(|(element, _)| element.to_owned()).or_else(|| within(group.stream()))
+                array
+                    .map(|(element, _)| element.replace('[', ""))
+                    .or_else(|| within(group.stream()))
             })
         }
         within(self.signature.clone())
@@ -39,6 +41,11 @@ impl Function {
 
 pub(crate) fn refuse<T>(tokens: impl ToTokens, message: impl std::fmt::Display) -> syn::Result<T> {
     Err(syn::Error::new_spanned(tokens, message))
+}
+
+/// Whether an attribute is one of ours, on an operand.
+pub(crate) fn is_mark(attribute: &Attribute) -> bool {
+    ["within", "ntt", "prepared"].iter().any(|mark| attribute.path().is_ident(mark))
 }
 
 /// Reads a signature as far as its name, and returns any `const` in front.

@@ -1,5 +1,6 @@
 //! The attribute macro of `cyclotomic-mul`. Applications depend on that crate, which re-exports it.
 
+mod computed;
 mod derives;
 mod expand;
 mod groups;
@@ -15,6 +16,10 @@ use proc_macro::TokenStream;
 /// On `fn name(a: &[T; N], b: &[T; N]) -> [T; N];` it writes the body, and likewise on
 /// `fn name(c: &mut [T; N], a: &[T; N], b: &[T; N]);`. On a unit struct it defines a type with
 /// operators, by default over GF(2).
+///
+/// A function on machine words may have an expression as its body, such as `dot(a, s) + e`. That has
+/// `+`, `-`, `*`, `let`, integers, `dot`, `shift`, `automorphism` and an outermost `ntt`. An operand is an
+/// element, a vector or a matrix, and may be marked `#[within(k)]`, `#[ntt]` or `#[prepared(Name)]`.
 ///
 /// | Option | Meaning |
 /// |---|---|

@@ -10,7 +10,7 @@ use quote::ToTokens;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Generics, Lifetime, LitInt, Token, Type, token};
 
-use crate::item::{Function, opening, refuse};
+use crate::item::{Function, is_mark, opening, refuse};
 
 const SHAPE: &str = "write `fn name(a: &[T; N], b: &[T; N]) -> [T; N];`";
 
@@ -78,7 +78,9 @@ fn reference(input: ParseStream, size: Size) -> syn::Result<Type> {
 
 /// The name and the element type of `name: &[T; size]`.
 fn operand(input: ParseStream, size: Size) -> syn::Result<(Ident, Type)> {
-    input.call(Attribute::parse_outer)?;
+    if let Some(mark) = input.call(Attribute::parse_outer)?.into_iter().find(is_mark) {
+        return refuse(mark, "this is for a function with a body; write one, such as `{ a * b }`");
+    }
     input.parse::<Option<Token![ref]>>()?;
     input.parse::<Option<Token![mut]>>()?;
     if !(input.peek(syn::Ident) && input.peek2(Token![:])) {
@@ -162,12 +164,6 @@ fn signature(input: ParseStream, spec: &Spec, shape: Shape) -> syn::Result<Opera
 
 impl Function {
     pub(crate) fn operands(&self, spec: &Spec, shape: Shape) -> syn::Result<Operands> {
-        if !self.body.is_empty() {
-            return refuse(
-                &self.body,
-                "the macro writes the body; end the function with `;` or `{}`",
-            );
-        }
         (|input: ParseStream| signature(input, spec, shape)).parse2(self.signature.clone())
     }
 }

@@ -9,10 +9,11 @@ use cyclotomic_mul_codegen::remedies::{Output, Request, Source};
 use cyclotomic_mul_codegen::verilog;
 use cyclotomic_mul_core::spec::OPTIONS;
 
-const EXAMPLES: [&str; 14] = [
+const EXAMPLES: [&str; 15] = [
     "list --m 233",
     "rust --basis ring --n 16 --q 2013265921 --name convolve",
     "rust --packed --preset k-233",
+    "rust --preset saber --compute 'dot(a, s)' --operands 'a[3][3], s[3] i8 within 4'",
     "verilog --basis onb2 --m 113 -o multiplier.v",
     "verilog --preset k-233 --digit 8 -o core.v --testbench bench.v",
     "json --preset aes",
@@ -57,6 +58,7 @@ pub(crate) fn completions(matches: &ArgMatches) -> String {
 fn subcommand(name: &'static str, about: &'static str, takes: impl Fn(&str) -> bool) -> Command {
     let options = OPTIONS.iter().filter(|option| takes(option.name)).map(|option| {
         let arg = Arg::new(option.name).long(option.name.replace('_', "-"));
+        let arg = arg.allow_hyphen_values(option.name == "compute");
         arg.help(option.help).value_name(option.name.to_uppercase()).allow_negative_numbers(true)
     });
     let output = Arg::new("output").short('o').long("output").value_name("FILE");
@@ -107,9 +109,9 @@ pub(crate) fn command() -> Command {
         element.help("generic, bool or an integer type [default: what fits the coefficients]");
     let known = flag("best-known", "Count our smallest circuits beside the best known")
         .conflicts_with_all(["n", "m"]);
-    let runtime = Arg::new("crate").long("crate").value_name("PATH").requires("packed");
+    let runtime = Arg::new("crate").long("crate").value_name("PATH");
     let runtime =
-        runtime.help("The path of the cyclotomic-mul crate, if it is renamed or re-exported");
+        runtime.help("The path of the cyclotomic-mul crate. With it, a function has a program for each instruction set");
     let format = |other: &'static str| {
         let format = Arg::new("format").long("format").value_name("FORMAT").help("[default: text]");
         format.value_parser(["text", other]).ignore_case(true)
@@ -118,7 +120,11 @@ pub(crate) fn command() -> Command {
     let packed = flag("packed", "Emit a struct, which needs the runtime crate");
     let flow = flag("flow", "Add data-flow tables like the paper's Tables 2 to 5");
     let compiler = |name: &'static str, about: &'static str| {
-        subcommand(name, about, |option| option != "derive" || name == "rust")
+        subcommand(name, about, |option| match option {
+            "derive" => name == "rust",
+            "compute" | "operands" => ["rust", "explain", "report"].contains(&name),
+            _ => true,
+        })
     };
     let commands = [
         compiler("rust", "Emit a Rust function, or a packed type").args([

@@ -31,7 +31,10 @@ fn generate(
         "rust" if matches.get_flag("packed") => {
             rust::packed_file(&spec, text("name"), text("crate"))
         }
-        "rust" => rust::function_file(&spec, text("name"), text("element")),
+        "rust" => match text("crate") {
+            Some(path) => rust::linked_function_file(&spec, text("name"), text("element"), path),
+            None => rust::function_file(&spec, text("name"), text("element")),
+        },
         "verilog" => {
             let files = verilog::files(&spec, &arguments::hardware(matches))?;
             return Ok((files.design, files.testbench));

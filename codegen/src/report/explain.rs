@@ -6,7 +6,7 @@ use cyclotomic_mul_core::spec::{Spec, Style};
 use cyclotomic_mul_core::{Error, Method};
 
 use super::omitted::{self, Own};
-use super::programs::{LEGEND, Section, sections};
+use super::programs::{LEGEND, Section, TERMS, computed, sections};
 use super::{columns, flow, paragraph, tree};
 use crate::describe;
 use crate::notation::Notation;
@@ -15,20 +15,47 @@ pub(super) const TREE: &str = "Each line is a task, with the rewrite that decomp
     its operations, its products, the operations outside its parts, and those that the pass over the \
     linear layers took out. Zeros and unread results drop out last.";
 
+fn shown(programs: Vec<Section>) -> String {
+    let mut text = String::new();
+    for Section { title, terms, plan, passes, facts } in programs {
+        text += &format!("\n{title}\n\n");
+        for (number, step) in terms.iter().flat_map(|own| own.0.iter().enumerate().skip(1)) {
+            text += &format!("  {number}. {}: {}\n     → {}\n", step[0], step[1], step[2]);
+        }
+        text.extend(terms.map(|own| format!("  {}\n\n", own.1)));
+        text.extend(
+            [plan, passes]
+                .iter()
+                .filter(|rows| rows.len() > 1)
+                .map(|rows| columns(rows, "  ") + "\n"),
+        );
+        text += &paragraph(&facts);
+    }
+    text
+}
+
 /// The vector programs, where the coefficients are machine words, and then the circuit.
 ///
 /// With `flow`, there is only the circuit, whose centred steps get their data-flow table.
 pub fn explain(spec: &Spec, flow: bool) -> Result<String, Error> {
+    if let (plain, Some(texts)) = &spec.split_expression()?
+        && !flow
+    {
+        let (programs, algebra) = (computed(plain, texts)?, plain.algebra()?);
+        let opening =
+            paragraph(&format!("{} in {algebra}, on machine words. {TERMS} {LEGEND}", texts[0]));
+        return Ok(opening
+            + &shown(programs)
+            + "\n"
+            + &paragraph(&describe::coordinates(&algebra)));
+    }
     let programs = if flow { Vec::new() } else { sections(spec)? };
     if programs.is_empty() {
         return circuit(spec, flow);
     }
     let algebra = spec.algebra()?;
-    let mut text = paragraph(&format!("The product in {algebra}, on machine words. {LEGEND}"));
-    for Section { title, plan, passes, facts } in programs {
-        let [plan, passes] = [plan, passes].map(|rows| columns(&rows, "  "));
-        text += &format!("\n{title}\n\n{plan}\n{passes}\n{}", paragraph(&facts));
-    }
+    let text = paragraph(&format!("The product in {algebra}, on machine words. {LEGEND}"))
+        + &shown(programs);
     Ok(match omitted::circuit(spec, &algebra)? {
         None => text + "\nThe circuit\n\n" + &circuit(spec, flow)?,
         Some(note) => {

@@ -7,7 +7,7 @@ use cyclotomic_mul_core::{Error, Method, Multiplier, compile, compile_and_explor
 
 use super::explain::{TREE, conventions, heading};
 use super::omitted::{self, Own};
-use super::programs::{LEGEND, Section, sections};
+use super::programs::{LEGEND, Section, TERMS, computed, sections};
 use super::{drawing, explore, flow, tree};
 use crate::describe;
 use crate::markup::Markup;
@@ -157,27 +157,32 @@ fn circuit(spec: &Spec, algebra: &Algebra) -> Result<String, Error> {
 }
 
 /// The page.
-pub fn html(spec: &Spec) -> Result<String, Error> {
-    let (algebra, programs) = (spec.algebra()?, sections(spec)?);
-    let (title, command) =
-        (format!("A multiplier in {algebra}"), describe::command("report", spec, ""));
-    let mut page = tagged("h1", &title) + &tagged("p", &describe::coordinates(&algebra));
-    page.extend(programs.first().map(|_| tagged("p", LEGEND)));
-    for Section { title, plan, passes, facts } in &programs {
-        page += &[
-            tagged("h2", title),
-            table(plan, escaped),
-            tagged("p", facts),
-            table(passes, escaped),
-        ]
-        .concat();
-    }
-    page.extend(programs.first().map(|_| tagged("h2", "As a circuit")));
-    let left_out = if programs.is_empty() { None } else { omitted::circuit(spec, &algebra)? };
-    page += &match left_out {
-        Some(note) => tagged("p", &note),
-        None => circuit(spec, &algebra)?,
+pub fn html(whole: &Spec) -> Result<String, Error> {
+    let (spec, expression) = &whole.split_expression()?;
+    let (algebra, command) = (spec.algebra()?, describe::command("report", whole, ""));
+    let (title, programs) = match expression {
+        Some(texts) => (format!("{} in {algebra}", texts[0]), computed(spec, texts)?),
+        None => (format!("A multiplier in {algebra}"), sections(spec)?),
     };
+    let mut page = tagged("h1", &title) + &tagged("p", &describe::coordinates(&algebra));
+    page.extend(expression.as_ref().map(|_| tagged("p", TERMS)));
+    page.extend(programs.first().map(|_| tagged("p", LEGEND)));
+    for Section { title, terms, plan, passes, facts } in &programs {
+        let filled = |rows: &[Vec<String>]| {
+            if rows.len() > 1 { table(rows, escaped) } else { String::new() }
+        };
+        page += &tagged("h2", title);
+        page.extend(terms.iter().map(|(steps, formula)| filled(steps) + &tagged("p", formula)));
+        page += &[filled(plan), tagged("p", facts), filled(passes)].concat();
+    }
+    if expression.is_none() {
+        page.extend(programs.first().map(|_| tagged("h2", "As a circuit")));
+        let left_out = if programs.is_empty() { None } else { omitted::circuit(spec, &algebra)? };
+        page += &match left_out {
+            Some(note) => tagged("p", &note),
+            None => circuit(spec, &algebra)?,
+        };
+    }
     Ok(format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width\">\n{}<style>{STYLE}</style>\n{page}\

@@ -1,19 +1,27 @@
 //! The vector programs of a request: each plan with its cycles, and each pass with its bounds.
 
 use cyclotomic_mul_core::Error;
-use cyclotomic_mul_core::algebra::Coefficients;
-use cyclotomic_mul_core::spec::{Op, Spec};
+use cyclotomic_mul_core::spec::Spec;
 use cyclotomic_mul_vector::{
-    self as vector, Derived, Form, Lane, Pass, Primitive, Request, TARGETS, Word, derive,
+    self as vector, Derived, Equation, Lane, Pass, Primitive, TARGETS, derive,
 };
+
+use crate::compute;
+use crate::rust::{Element, computable, request};
 
 /// What the tables hold.
 pub(super) const LEGEND: &str = "A plan's lines are its tasks, each with its rewrite and the estimated cycles of \
     one such task. A pass's peak is the most of a lane that any value in it can fill, on any operands.";
 
+/// What an expression's tables hold too.
+pub(super) const TERMS: &str = "Each route to a product is a pair of maps, with a * b = back(into(a) ⊙ into(b)). \
+    The rewrites move those maps, and `prepare` shows what a prepared operand keeps.";
+
 /// What is shown of one program.
 pub(super) struct Section {
     pub(super) title: String,
+    /// For an expression, the rewrites of its terms and the form that they end in.
+    pub(super) terms: Option<(Vec<Vec<String>>, String)>,
     pub(super) plan: Vec<Vec<String>>,
     pub(super) passes: Vec<Vec<String>>,
     pub(super) facts: String,
@@ -37,7 +45,10 @@ fn multiplies(pass: &Pass) -> usize {
     if pass.lanes > 1 { pass.expanded().statements.iter().map(each).sum() } else { 0 }
 }
 
-fn section(Derived { target, plan, program, proved, check, .. }: &Derived) -> Section {
+fn section(
+    Derived { target, plan, program, proved, check, terms, formula, .. }: &Derived,
+    rewrites: bool,
+) -> Section {
     let heading = |names: &[&str]| Vec::from_iter(names.iter().map(|&name| name.to_owned()));
     let (mut rows, mut passes) = (
         vec![heading(&["Task", "Rewrite", "Cycles"])],
@@ -69,20 +80,23 @@ fn section(Derived { target, plan, program, proved, check, .. }: &Derived) -> Se
         "It takes {products}{} bytes of arrays on the stack. Its ranges, constants and degrees are proved. It was {check}, and on the largest operands.",
         program.stack()
     );
-    Section { title: format!("The program for {}", target.name), plan: rows, passes, facts }
+    let step = |own: &Equation| vec![own.rule.to_owned(), own.left.clone(), own.right.clone()];
+    let steps = [heading(&["Rewrite", "From", "To"])].into_iter().chain(terms.iter().map(step));
+    let terms = rewrites.then(|| (steps.collect(), format!("It computes {formula}.")));
+    Section { title: format!("The program for {}", target.name), terms, plan: rows, passes, facts }
 }
 
 /// The programs that a struct would have, if it has any.
 pub(super) fn sections(spec: &Spec) -> Result<Vec<Section>, Error> {
-    let bits = match spec.coefficients()? {
-        _ if spec.circuit_option().is_some() || !matches!(spec.op(), Op::Mul | Op::Square) => {
-            return Ok(Vec::new());
-        }
-        Coefficients::Prime(q) => q.ilog2() + 1,
-        Coefficients::Bits(bits) => bits,
-        Coefficients::Any => return Ok(Vec::new()),
+    let Some(request) = request(spec, &Element::narrowest(spec.coefficients()?)?)? else {
+        return Ok(Vec::new());
     };
-    let word = Word { bits: bits.next_power_of_two().max(8), form: Form::Unsigned };
-    let Some(request) = Request::new(spec, (word, true))? else { return Ok(Vec::new()) };
-    Ok(derive(&request, &Vec::from_iter(TARGETS))?.iter().map(section).collect())
+    Ok(derive(&request, &Vec::from_iter(TARGETS))?.iter().map(|own| section(own, false)).collect())
+}
+
+/// Those of an expression, whose operands have the narrowest unsigned type unless they say.
+pub(super) fn computed(spec: &Spec, texts: &[String; 2]) -> Result<Vec<Section>, Error> {
+    let request =
+        compute::read(computable(spec, &Element::narrowest(spec.coefficients()?)?)?, texts)?;
+    Ok(derive(&request, &Vec::from_iter(TARGETS))?.iter().map(|own| section(own, true)).collect())
 }

@@ -11,7 +11,7 @@ use super::shape::Shape;
 use super::types::packed::{refuse_circuit, refuse_op};
 use super::types::traits;
 use super::types::words::Words;
-use super::vector::request;
+use super::vector::{computable, request};
 
 fn element(name: &str, coefficients: Coefficients) -> Result<Element, Error> {
     let ty = syn::parse_str(name).map_err(|error| Error::request("element", error.to_string()))?;
@@ -25,8 +25,13 @@ pub(crate) fn has_operators(name: &str) -> bool {
 
 /// The algebra of a function on the type of this name, or on one that fits.
 pub(crate) fn admit_function(spec: &Spec, name: Option<&str>) -> Result<Algebra, Error> {
+    let (spec, expression) = &spec.split_expression()?;
     Shape::of(spec)?;
     let coefficients = spec.coefficients()?;
+    if expression.is_some() {
+        return computable(spec, &element(name.unwrap_or("u128"), coefficients)?)
+            .and(spec.algebra());
+    }
     let fitting = if coefficients == Coefficients::Any { "generic" } else { "u128" };
     admit_body(spec, &element(name.unwrap_or(fitting), coefficients)?)
 }

@@ -3,7 +3,7 @@
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_core::algebra::Coefficients;
 use cyclotomic_mul_core::remedy::Remedy;
-use cyclotomic_mul_vector::{Form, Word};
+use cyclotomic_mul_vector::{Word, word};
 use proc_macro2::Ident;
 use syn::{Type, TypeGroup, TypeParen, TypePath};
 
@@ -45,6 +45,11 @@ fn primitive(ty: &Type) -> Option<&Ident> {
     names.next().is_none_or(|module| module == "primitive").then_some(last)
 }
 
+/// The name of such a type, or nothing.
+pub fn primitive_name(ty: &Type) -> String {
+    primitive(ty).map(Ident::to_string).unwrap_or_default()
+}
+
 /// The bits that an unsigned type has on every target.
 fn unsigned_width(name: &str) -> Option<u32> {
     match name {
@@ -71,7 +76,7 @@ impl Element {
         coefficients: Coefficients,
         runtime: Option<&syn::Path>,
     ) -> Result<Self, Error> {
-        let name = primitive(ty).map(Ident::to_string).unwrap_or_default();
+        let name = primitive_name(ty);
         let signed = signed_width(&name).is_some();
         let width = match (signed_width(&name), coefficients) {
             (_, Coefficients::BINARY) | (None, _) => unsigned_width(&name),
@@ -109,6 +114,17 @@ impl Element {
         Ok(Self { ty: ty.clone(), kind, runtime: runtime.cloned(), triple: None })
     }
 
+    /// The narrowest unsigned type that holds some coefficients, or a generic one if they are any.
+    #[cfg(feature = "reports")]
+    pub(crate) fn narrowest(coefficients: Coefficients) -> Result<Self, Error> {
+        let name = match coefficients {
+            Coefficients::Prime(q) => unsigned_type(q.ilog2() + 1),
+            Coefficients::Bits(bits) => unsigned_type(bits),
+            Coefficients::Any => "T".to_owned(),
+        };
+        Self::new(&syn::parse_str(&name).map_err(Error::internal)?, coefficients, None)
+    }
+
     /// The same with another path for vector programs to reach the runtime by. With none, they
     /// are portable code.
     #[must_use]
@@ -125,7 +141,7 @@ impl Element {
 
     /// The name of a primitive type.
     pub(super) fn name(&self) -> String {
-        primitive(&self.ty).map(Ident::to_string).unwrap_or_default()
+        primitive_name(&self.ty)
     }
 
     pub(super) fn is_signed(&self) -> bool {
@@ -134,12 +150,7 @@ impl Element {
 
     /// The word that holds a coefficient, if one does, and whether its size is the same everywhere.
     pub(super) fn word(&self) -> Option<(Word, bool)> {
-        let (name, form) =
-            (self.name(), if self.is_signed() { Form::Signed } else { Form::Unsigned });
-        let bits =
-            unsigned_width(&name).or(signed_width(&name)).filter(|_| self.kind != Kind::Sliced)?;
-        let sure = !name.ends_with("size");
-        Some((Word { bits: if sure { bits } else { 64 }, form }, sure))
+        word(&self.name()).filter(|_| self.kind != Kind::Sliced)
     }
 
     /// How many straight-line gates build in about a second, optimised or not.

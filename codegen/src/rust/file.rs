@@ -13,9 +13,9 @@ use super::tokens::{docs, number};
 use super::types::packed::{Packed, fields};
 use super::types::traits;
 use super::types::words::Words;
-use super::vector::{Methods, Product};
-use crate::describe;
+use super::vector::{Computation, Methods, Product, computable};
 use crate::remedies::{Output, vetted};
+use crate::{compute, describe};
 
 fn identifier(name: &str) -> Result<Ident, Error> {
     let ident = syn::parse_str::<Ident>(name).ok().filter(|ident| ident == name && name != "gen");
@@ -52,13 +52,85 @@ pub fn function_file(
     name: Option<&str>,
     element: Option<&str>,
 ) -> Result<String, Error> {
-    let flag = element.map(|ty| ("--element", ty.to_lowercase()));
-    function_text(spec, name, element).map_err(|error| vetted(error, Output::Function, spec, flag))
+    any_function_file(spec, [name, element, None])
 }
 
-fn function_text(spec: &Spec, name: Option<&str>, element: Option<&str>) -> Result<String, Error> {
+/// The same with a program for each instruction set, where the coefficients are machine words.
+///
+/// It needs the runtime crate, whose path is `runtime`: usually `::cyclotomic_mul`.
+pub fn linked_function_file(
+    spec: &Spec,
+    name: Option<&str>,
+    element: Option<&str>,
+    runtime: &str,
+) -> Result<String, Error> {
+    any_function_file(spec, [name, element, Some(runtime)])
+}
+
+fn any_function_file(
+    spec: &Spec,
+    flags @ [_, element, _]: [Option<&str>; 3],
+) -> Result<String, Error> {
+    let flag = element.map(|ty| ("--element", ty.to_lowercase()));
+    function_text(spec, flags).map_err(|error| vetted(error, Output::Function, spec, flag))
+}
+
+/// The text of an item, with some text in place of the last `BODY` in it.
+fn with_body(item: TokenStream, body: &str) -> Result<String, Error> {
+    let source = unparse(item)?;
+    let (before, after) = source.rsplit_once("    BODY\n").ok_or_else(misprinted)?;
+    let (kept, depth) =
+        (before.trim_end_matches(' '), before.len() - before.trim_end_matches(' ').len());
+    Ok(format!("{kept}{}{after}", (0..=depth / 4).fold(body.to_owned(), |body, _| indented(&body))))
+}
+
+/// The function of an expression, after the types of its prepared operands.
+fn computed(spec: &Spec, own: &Computation, name: &Ident, runtime: &str) -> Result<String, Error> {
+    let (mut text, mut parameters, mut types) = (String::new(), Vec::new(), Vec::new());
+    let parse = |text: String| text.parse::<TokenStream>().map_err(Error::internal);
+    for (k, operand) in own.operands().iter().enumerate() {
+        let (parameter, mut ty) = (identifier(&operand.name)?, parse(own.array(k).0)?);
+        if operand.prepared {
+            let capital = |word: &str| {
+                word.chars()
+                    .take(1)
+                    .flat_map(char::to_uppercase)
+                    .chain(word.chars().skip(1))
+                    .collect()
+            };
+            let words =
+                format!("{name}_{parameter}").split('_').map(capital).collect::<Vec<String>>();
+            let own_type = identifier(&words.concat())?;
+            if types.contains(&own_type) {
+                let message =
+                    format!("two prepared operands would have the type `{own_type}`; rename one");
+                return Err(Error::request("operands", message));
+            }
+            let (item, body) = own.prepared_text(k, [&own_type, &parameter], runtime)?;
+            (text, ty) = (text + &with_body(item, &body)? + "\n", quote!(#own_type));
+            types.push(own_type);
+        }
+        parameters.push(quote!(#parameter: &#ty));
+    }
+    let (docs, result) = (own.docs(spec, true)?, parse(own.result().0)?);
+    let item = quote! {
+        #docs
+        #[must_use]
+        #[allow(non_snake_case, clippy::pedantic, clippy::too_many_arguments)]
+        pub fn #name(#(#parameters),*) -> #result { BODY }
+    };
+    Ok(text + &with_body(item, &own.text(runtime)?)?)
+}
+
+fn function_text(
+    whole: &Spec,
+    [name, element, runtime]: [Option<&str>; 3],
+) -> Result<String, Error> {
+    let (spec, expression) = &whole.split_expression()?;
     let (algebra, shape) = (spec.algebra()?, Shape::of(spec)?);
-    let ident = identifier(name.unwrap_or(&describe::default_name(&algebra, spec.op())))?;
+    let usual = describe::default_name(&algebra, spec.op());
+    let usual = if expression.is_some() { usual.replace("_mul", "_compute") } else { usual };
+    let ident = identifier(name.unwrap_or(&usual))?;
     let usual = match algebra.coefficients() {
         Coefficients::BINARY => "u64".to_owned(),
         Coefficients::Prime(q) => unsigned_type((q.ilog2() + 1).max(32)),
@@ -79,6 +151,14 @@ fn function_text(spec: &Spec, name: Option<&str>, element: Option<&str>) -> Resu
     let kind = Element::new(&syn::parse_quote!(#ty), algebra.coefficients(), None)?;
     if matches!(kind.kind, Kind::Operators(_)) != generic {
         return Err(unknown());
+    }
+    let (kind, path) =
+        (kind.with_lanes_from(runtime.map(runtime_path).transpose()?), runtime.unwrap_or_default());
+    let flag = runtime.map_or(String::new(), |path| format!(" --crate {path}"));
+    let header = header(whole, &format!(" --element {chosen}{flag} --name {ident}"));
+    if let Some(texts) = expression {
+        let own = Computation::new(compute::read(computable(spec, &kind)?, texts)?, &kind)?;
+        return Ok(header + &computed(spec, &own, &ident, path)?);
     }
 
     let (a, b) = (format_ident!("a"), format_ident!("b"));
@@ -105,12 +185,11 @@ fn function_text(spec: &Spec, name: Option<&str>, element: Option<&str>) -> Resu
         #[allow(clippy::pedantic)]
         pub fn #ident #parameters(#(#operands: &[#ty; #size]),*) -> [#ty; #returned] #bounds { #body }
     };
-    let mut source = unparse(item)?;
-    if let Some(product) = product {
-        let at = source.rfind("    BODY\n").ok_or_else(misprinted)?;
-        source.replace_range(at.., &(indented(&product.text(operands.len(), "")?) + "}\n"));
-    }
-    Ok(header(spec, &format!(" --element {chosen} --name {ident}")) + &source)
+    Ok(header
+        + &match product {
+            Some(product) => with_body(item, &product.text(operands.len(), path)?)?,
+            None => unparse(item)?,
+        })
 }
 
 /// A struct for a file: the runtime's macro that defines it, its docs, its fields, and its usual name.
@@ -164,16 +243,19 @@ pub fn packed_file(
     packed_text(spec, name, runtime).map_err(|error| vetted(error, Output::Struct, spec, []))
 }
 
-fn packed_text(spec: &Spec, name: Option<&str>, runtime: Option<&str>) -> Result<String, Error> {
-    let path = runtime.unwrap_or("::cyclotomic_mul");
+fn runtime_path(path: &str) -> Result<syn::Path, Error> {
     let segment =
         |word: &str| identifier(word).is_ok() || ["crate", "self", "super"].contains(&word);
-    if !path.strip_prefix("::").unwrap_or(path).split("::").all(segment) {
-        return Err(Error::request(
-            "crate",
-            format!("`{}` is no path; write one such as `crate::deps::cm`", path.escape_debug()),
-        ));
-    }
+    let plain = path.strip_prefix("::").unwrap_or(path).split("::").all(segment);
+    syn::parse_str(path).ok().filter(|_| plain).ok_or_else(|| {
+        let path = path.escape_debug();
+        Error::request("crate", format!("`{path}` is no path; write one such as `crate::deps::cm`"))
+    })
+}
+
+fn packed_text(spec: &Spec, name: Option<&str>, runtime: Option<&str>) -> Result<String, Error> {
+    let path = runtime.unwrap_or("::cyclotomic_mul");
+    runtime_path(path)?;
     let (plain, traits) = traits::split(spec)?;
     let (define, docs, fields, usual) = definition(&plain, path)?;
     let ident = identifier(name.unwrap_or(&usual))?;

@@ -50,19 +50,29 @@ fn opening(summary: &str, algebra: &Algebra, element: &Element) -> Vec<String> {
         .collect()
 }
 
-/// The docs of a function that is vector programs, which end in a list of items.
+/// The docs of a product that is vector programs.
 pub(super) fn program_docs(
     spec: &Spec,
     element: &Element,
     items: Vec<String>,
 ) -> Result<Vec<String>, Error> {
     let algebra = spec.algebra()?;
-    let mut lines = opening(&summary(spec, &algebra), &algebra, element);
+    Ok(item_docs(&summary(spec, &algebra), &algebra, element, items))
+}
+
+/// Docs that end in a list of items.
+pub(super) fn item_docs(
+    summary: &str,
+    algebra: &Algebra,
+    element: &Element,
+    items: Vec<String>,
+) -> Vec<String> {
+    let mut lines = opening(summary, algebra, element);
     for item in items {
         let wrapped = describe::wrap(&item).into_iter().enumerate();
         lines.extend(wrapped.map(|(k, line)| format!("{} {line}", if k == 0 { '-' } else { ' ' })));
     }
-    Ok(lines)
+    lines
 }
 
 fn summary(spec: &Spec, algebra: &Algebra) -> String {

@@ -13,12 +13,16 @@ mod vector;
 
 pub(crate) use admit::{admit_function, admit_struct, has_operators};
 #[doc(hidden)]
-pub use element::{Element, ungrouped};
+pub use element::{Element, primitive_name, ungrouped};
 #[cfg(feature = "files")]
-pub use file::{function_file, packed_file};
+pub use file::{function_file, linked_function_file, packed_file};
 #[doc(hidden)]
 pub use function::{Function, function};
 #[doc(hidden)]
 pub use shape::Shape;
 #[doc(hidden)]
 pub use types::{packed, packed_for};
+#[cfg(feature = "reports")]
+pub(crate) use vector::request;
+#[doc(hidden)]
+pub use vector::{Computation, computable};

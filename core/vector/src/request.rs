@@ -253,6 +253,14 @@ impl Request {
             .map_or(word, |most| Interval::new(word.low.max(-most), word.high.min(most)))
     }
 
+    /// The least and the most that a caller may give as a coordinate of an operand, unless that is any word.
+    pub fn promise(&self, operand: usize) -> Option<[i128; 2]> {
+        let own = &self.expression.operands[operand];
+        Some(self.range(own))
+            .filter(|&range| range != own.word.range())
+            .map(|range| [range.low, range.high])
+    }
+
     /// The largest size of an operand's coordinate, taken nearest zero.
     pub(crate) fn size(&self, operand: &Operand) -> u64 {
         self.range(operand).size().min(self.ring.half().into()) as u64

@@ -9,7 +9,7 @@ use quote::quote;
 
 use super::architecture::targets;
 use super::function::{Written, written};
-use super::product::{Product, request};
+use super::product::{Product, docs_with, request};
 use super::source::{Source, parse};
 use super::stack::Stack;
 use crate::rust::element::Element;
@@ -72,7 +72,7 @@ impl<'a> Methods<'a> {
         let (mut deepest, mut held) = (product.stack(true), Stack::copies(bytes, around));
         let mut method = |name: &str, parameters: &[(&'static str, &str)], routine: &Routine| {
             let typed = |(k, &(name, ty)): (usize, &(&'static str, &str))| {
-                (name, format!("&{}{ty}", if k == 0 { "mut " } else { "" }))
+                (name.to_owned(), format!("&{}{ty}", if k == 0 { "mut " } else { "" }))
             };
             let flattened = |(k, &(name, ty)): (usize, &(&str, &str))| {
                 let unique = if k == 0 { "_mut" } else { "" };
@@ -84,15 +84,12 @@ impl<'a> Methods<'a> {
                 Vec::from_iter(routine.iter().map(|(target, program)| (*target, program)));
             deepest = deepest.max(Stack::of(routine.iter().map(|own| &own.1)));
             let own = Written {
-                name,
-                element: word,
-                parameters,
                 prologue,
-                contract: None,
                 linked: true,
                 method: true,
+                ..Written::plain(name, word, parameters)
             };
-            let [parameters, names] = own.lists();
+            let [parameters, names] = own.lists(0);
             written(&own, &programs).map(|source| {
                 let head = format!("#[inline]\nfn {name}({parameters}) -> bool");
                 methods.push(Method { head, source, call: format!("{MODULE}::{name}({names})") });
@@ -151,9 +148,12 @@ impl<'a> Methods<'a> {
     pub(crate) fn docs(&self) -> Vec<String> {
         let product =
             self.product.stack(true) + Stack::copies(self.product.bytes(), AROUND_PRODUCT);
-        self.product.docs_with(vec![
-            format!("Stack for `&a * &b`: {product}."),
-            format!("Stack for any method: {}.", self.stack),
-        ])
+        docs_with(
+            &self.product.programs,
+            vec![
+                format!("Stack for `&a * &b`: {product}."),
+                format!("Stack for any method: {}.", self.stack),
+            ],
+        )
     }
 }

@@ -4,6 +4,7 @@
 #![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
 mod architecture;
+mod expression;
 mod function;
 mod methods;
 mod names;
@@ -14,5 +15,6 @@ mod stack;
 mod tables;
 mod words;
 
+pub use expression::{Computation, computable};
 pub(crate) use methods::Methods;
 pub(crate) use product::{Product, request};

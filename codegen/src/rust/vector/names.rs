@@ -1,20 +1,11 @@
 //! What a program's types, arrays, counters and numbers are called in Rust.
 
 use cyclotomic_mul_core::Error;
-use cyclotomic_mul_vector::{Address, Counter, Form, Program, Role, Word, to_double};
+use cyclotomic_mul_vector::{Address, Buffer, Counter, Form, Program, Role, Word, to_double};
 
 /// The error for an operation that Rust has no name for on these operands.
 pub(super) fn unprintable(operation: impl std::fmt::Debug, operands: &str) -> Error {
     Error::internal(format!("{operation:?} cannot be written for {operands}"))
-}
-
-pub(super) fn word(word: Word) -> String {
-    let letter = match word.form {
-        Form::Signed => 'i',
-        Form::Unsigned => 'u',
-        Form::Float => 'f',
-    };
-    format!("{letter}{}", word.bits)
 }
 
 pub(super) fn number(value: i128, word: Word) -> String {
@@ -25,16 +16,24 @@ pub(super) fn counter(counter: Counter) -> String {
     format!("i{}", counter.depth).replace("i8", "j8")
 }
 
-/// The name of each array.
-pub(super) fn arrays(program: &Program) -> Vec<String> {
+/// The name of each array, and its type of word. That of an operand or the result is as the user wrote it.
+pub(super) fn arrays(program: &Program, given: &[(String, String)]) -> Vec<(String, String)> {
     let (mut scratch, mut tables) = (0..=usize::MAX, 0..=usize::MAX);
-    let name = |(k, role): (usize, &Role)| match role {
-        Role::Value | Role::Scratch | Role::Zeros => format!("w{}", scratch.next().unwrap_or(0)),
-        Role::Table(_) => format!("t{}", tables.next().unwrap_or(0)),
-        Role::Share(_) => "share".to_owned(),
-        Role::Operand | Role::Result | Role::Sum => ["a", "b", "c"][k].to_owned(),
+    let shares = program.buffers.iter().filter(|own| matches!(own.role, Role::Share(_))).count();
+    let name = |(k, buffer): (usize, &Buffer)| {
+        let name = match buffer.role {
+            Role::Value | Role::Scratch | Role::Zeros => {
+                format!("w{}", scratch.next().unwrap_or(0))
+            }
+            Role::Table(_) => format!("t{}", tables.next().unwrap_or(0)),
+            Role::Share(_) if shares == 1 => "share".to_owned(),
+            Role::Share(_) => format!("share{k}"),
+            Role::Operand => return given[k].clone(),
+            Role::Result | Role::Sum => return given[given.len() - 1].clone(),
+        };
+        (name, buffer.word.to_string())
     };
-    program.buffers.iter().map(|buffer| &buffer.role).enumerate().map(name).collect()
+    program.buffers.iter().enumerate().map(name).collect()
 }
 
 /// An index. What is taken away comes last, so that no step of it is negative.

@@ -5,7 +5,7 @@ use cyclotomic_mul_vector::{
     Access, Address, Expansion, Op, Pass, Primitive, Program, Shuffle, Statement,
 };
 
-use super::names::{index, number, unprintable, word};
+use super::names::{index, number, unprintable};
 use super::tables::Runtime;
 use super::words::Helpers;
 
@@ -15,9 +15,8 @@ const SHORT: usize = 44;
 /// What the passes of one program share.
 pub(super) struct Writer<'a> {
     pub(super) program: &'a Program,
-    pub(super) arrays: Vec<String>,
-    /// The type of the first three arrays' words, as the user wrote it.
-    pub(super) element: &'a str,
+    /// The name of each, and its type of word.
+    pub(super) arrays: Vec<(String, String)>,
     pub(super) runtime: Runtime,
     pub(super) helpers: &'a mut Helpers,
 }
@@ -56,22 +55,18 @@ fn method(primitive: Primitive) -> Result<String, Error> {
 }
 
 impl Writer<'_> {
-    fn ty(&self, address: &Address) -> String {
-        if address.buffer < 3 {
-            self.element.to_owned()
-        } else {
-            word(self.program.buffers[address.buffer].word)
-        }
-    }
-
     fn on_words(&mut self, statement: &Statement, operands: &[String]) -> Result<String, Error> {
         let Statement { op, lane, .. } = statement;
-        let own = word(lane.word());
+        let own = lane.word().to_string();
         let cast = |value: String, from: &str, to: &str| {
             if from == to { value } else { format!("{value} as {to}") }
         };
         let load = |address: &Address, at: String| {
-            cast(format!("{}[{at}]", self.arrays[address.buffer]), &self.ty(address), &own)
+            cast(
+                format!("{}[{at}]", self.arrays[address.buffer].0),
+                &self.arrays[address.buffer].1,
+                &own,
+            )
         };
         Ok(match op {
             // With one lane, a splat is a row.
@@ -81,8 +76,8 @@ impl Writer<'_> {
                 at => load(address, format!("{at} + {} as usize", operands[0])),
             },
             Op::Store(address, Access::Row) => {
-                let value = cast(operands[0].clone(), &own, &self.ty(address));
-                format!("{}[{}] = {value}", self.arrays[address.buffer], index(address))
+                let value = cast(operands[0].clone(), &own, &self.arrays[address.buffer].1);
+                format!("{}[{}] = {value}", self.arrays[address.buffer].0, index(address))
             }
             Op::Primitive(primitive) => self.helpers.call(*primitive, *lane, operands)?,
             Op::Constant(value) => format!("{}_{own}", number(*value, lane.word())),
@@ -97,7 +92,7 @@ impl Writer<'_> {
         let Statement { op, lane, .. } = statement;
         Ok(match op {
             Op::Load(address, access) | Op::Store(address, access) => {
-                let (array, at) = (&self.arrays[address.buffer], index(address));
+                let (array, at) = (&self.arrays[address.buffer].0, index(address));
                 let loads = matches!(op, Op::Load(..));
                 let converts = statement.converts(self.program.buffers[address.buffer].word);
                 let (kind, place) = match (access, converts) {
@@ -161,7 +156,7 @@ impl Writer<'_> {
                     operands[0],
                     address.offset,
                     operands[1],
-                    self.arrays[address.buffer],
+                    self.arrays[address.buffer].0,
                     index(&Address { offset: 0, ..address.clone() })
                 ),
                 (_, None) => self.on_registers(statement, &operands)?,
@@ -210,9 +205,9 @@ mod tests {
             let statement = |op, operands| Statement { op, operands, lane, wide: false };
             let statements = vec![statement(Op::Constant(0), vec![]), statement(op, vec![0])];
             let pass = Pass { title: String::new(), lanes, statements };
-            let (arrays, helpers) = (vec!["a".to_owned()], &mut Helpers::default());
-            let mut writer =
-                Writer { program, arrays, element: "i32", runtime: Runtime::Registers, helpers };
+            let (arrays, helpers) =
+                (vec![("a".to_owned(), "i32".to_owned())], &mut Helpers::default());
+            let mut writer = Writer { program, arrays, runtime: Runtime::Registers, helpers };
             assert!(
                 writer.pass(&pass).unwrap_err().to_string().contains("cannot be written"),
                 "{pass:?}"

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::architecture::targets;
-use super::function::{Written, written};
+use super::function::{Contract, Written, written};
 use super::source::{Source, block};
 use super::stack::Stack;
 use crate::rust::element::{Element, Kind};
@@ -28,6 +28,31 @@ fn summary(derived: &Derived) -> String {
     }
     let choice = derived.plan.iter().find_map(|rewrite| rewrite.choice.as_deref());
     format!("{}; on {}", rules.join(", "), choice.unwrap_or_default())
+}
+
+/// Items for a function's docs: the plans, some lines on the stack, and the check.
+pub(super) fn docs_with(programs: &[Derived], stack: Vec<String>) -> Vec<String> {
+    let line = |own: &Derived| format!("Plan for {}: {}.", own.target.name, summary(own));
+    let check = programs.first().map(|own| {
+        format!(
+            "Check: ranges, constants and degrees proved; {}, and on the largest operands.",
+            own.check
+        )
+    });
+    programs.iter().filter(|own| !own.plan.is_empty()).map(line).chain(stack).chain(check).collect()
+}
+
+/// The function `returned`, which calls one that writes an array. That starts as these zeros, or is made in place.
+pub(super) fn returned(written: &Written, array: &str, zeros: Option<String>) -> Vec<String> {
+    let ([parameters, names], name) = (written.lists(1), written.name);
+    let lines = match zeros {
+        None => format!("lanes::made(|c| {name}(c, {names}))"),
+        Some(zeros) => format!("let mut c = {zeros};\n{name}(&mut c, {names});\nc"),
+    };
+    block(
+        format!("#[inline(always)]\npub(super) fn returned({parameters}) -> {array}"),
+        vec![lines],
+    )
 }
 
 /// What to derive, unless the request is for a circuit or the element is no machine word.
@@ -62,25 +87,13 @@ impl<'a> Product<'a> {
 
     /// The lines of a function's docs.
     pub(crate) fn docs(&self, returns: bool) -> Vec<String> {
-        self.docs_with(vec![format!("Stack: {}.", self.stack(returns))])
+        docs_with(&self.programs, vec![format!("Stack: {}.", self.stack(returns))])
     }
 
-    /// The plans, some lines on the stack, and the check.
-    pub(super) fn docs_with(&self, stack: Vec<String>) -> Vec<String> {
-        let line = |own: &Derived| format!("Plan for {}: {}.", own.target.name, summary(own));
-        let check = self.programs.first().map(|own| {
-            format!(
-                "Check: ranges, constants and degrees proved; {}, and on the largest operands.",
-                own.check
-            )
-        });
-        self.programs.iter().map(line).chain(stack).chain(check).collect()
-    }
-
-    /// A module with the function `product(c, a, b)`.
-    fn in_place(&self) -> Result<Source, Error> {
+    /// A module with the function `product(c, a, b)`, and perhaps `returned(a, b)`.
+    fn source(&self, returns: bool) -> Result<Source, Error> {
         let signed = self.element.word().is_some_and(|(word, _)| word.form == Form::Signed);
-        let contract = match self.element.kind {
+        let range = match self.element.kind {
             Kind::Residue(q) if signed => Some((
                 format!("x.unsigned_abs() < {q}"),
                 format!("a coordinate is not between -{q} and {q}"),
@@ -90,19 +103,32 @@ impl<'a> Product<'a> {
             }
             Kind::Operators(_) | Kind::Sliced | Kind::Wrapping(_) => None,
         };
-        let (name, element) = ("product", &self.element.name());
-        let array = format!("[{element}; {}]", self.size());
-        let parameters = vec![
-            ("c", format!("&mut {array}")),
-            ("a", format!("&{array}")),
-            ("b", format!("&{array}")),
-        ];
-        let programs = Vec::from_iter(self.programs.iter().map(|own| (own.target, &own.program)));
-        let linked = self.element.runtime.is_some();
-        written(
-            &Written { name, element, parameters, contract, linked, ..Written::default() },
-            &programs,
-        )
+        let contract = |(condition, message)| Contract {
+            operands: vec!["a".to_owned(), "b".to_owned()],
+            condition,
+            message,
+        };
+        let (element, size) = (&self.element.name(), self.size());
+        let array = format!("[{element}; {size}]");
+        let parameters = [("c", "&mut "), ("a", "&"), ("b", "&")]
+            .map(|(name, borrow)| (name.to_owned(), format!("{borrow}{array}")));
+        let own = Written {
+            contracts: Vec::from_iter(range.map(contract)),
+            linked: self.element.runtime.is_some(),
+            ..Written::plain("product", element, parameters.to_vec())
+        };
+        let mut source = written(
+            &own,
+            &Vec::from_iter(self.programs.iter().map(|own| (own.target, &own.program))),
+        )?;
+        if returns {
+            source.items.extend(returned(
+                &own,
+                &array,
+                (!self.is_made()).then(|| format!("[0; {size}]")),
+            ));
+        }
+        Ok(source)
     }
 
     /// Whether a result that is returned is worth writing in place. A debug build would copy a large one.
@@ -114,21 +140,6 @@ impl<'a> Product<'a> {
         self.programs[0].program.buffers[0].length
     }
 
-    /// The same, and the function `returned(a, b)`.
-    fn returning(&self) -> Result<Source, Error> {
-        let (mut source, size) = (self.in_place()?, self.size());
-        let array = format!("[{}; {size}]", self.element.name());
-        let lines = match self.is_made() {
-            true => "lanes::made(|c| product(c, a, b))".to_owned(),
-            false => format!("let mut c = [0; {size}];\nproduct(&mut c, a, b);\nc"),
-        };
-        let head = format!(
-            "#[inline(always)]\npub(super) fn returned(a: &{array}, b: &{array}) -> {array}"
-        );
-        source.items.extend(block(head, vec![lines]));
-        Ok(source)
-    }
-
     /// A body for the macro. The caller's names and paths stay tokens, which keeps their hygiene.
     pub(crate) fn body(
         &self,
@@ -137,8 +148,8 @@ impl<'a> Product<'a> {
     ) -> Result<TokenStream, Error> {
         let (a, b, module) = (operands[0], operands[operands.len() - 1], format_ident!("{MODULE}"));
         let (source, call) = match result {
-            Some(c) => (self.in_place()?, quote!(#module::product(#c, #a, #b);)),
-            None => (self.returning()?, quote!(#module::returned(#a, #b))),
+            Some(c) => (self.source(false)?, quote!(#module::product(#c, #a, #b);)),
+            None => (self.source(true)?, quote!(#module::returned(#a, #b))),
         };
         let source = source.tokens(self.element.runtime.as_ref())?;
         Ok(quote!(#source #call))
@@ -147,7 +158,7 @@ impl<'a> Product<'a> {
     /// The same for a file, on operands a and perhaps b.
     #[cfg(feature = "files")]
     pub(crate) fn text(&self, operands: usize, runtime: &str) -> Result<String, Error> {
-        let module = self.returning()?.lines(runtime).join("\n");
+        let module = self.source(true)?.lines(runtime).join("\n");
         Ok(format!("{module}\n{MODULE}::returned(a, {})", ["a", "b"][operands - 1]))
     }
 }

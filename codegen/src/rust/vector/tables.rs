@@ -2,7 +2,7 @@
 
 use cyclotomic_mul_vector::{Buffer, Role};
 
-use super::names::{number, word};
+use super::names::number;
 
 /// Past this many entries a table is a string of bytes, where the runtime is there to read one.
 const LISTED: usize = 64;
@@ -68,15 +68,15 @@ pub(super) enum Runtime {
     Registers,
 }
 
-/// The statements that give an array its name, in a function whose result has the name `result`.
+/// The statements that give an array its name, unless it is a parameter or a part of one.
 pub(super) fn declaration(
     buffer: &Buffer,
     name: &str,
-    (runtime, result): (Runtime, &str),
+    runtime: Runtime,
     strings: &mut Strings,
 ) -> Vec<String> {
     let lanes = runtime > Runtime::None;
-    let (ty, length, constant) = (word(buffer.word), buffer.length, name.to_uppercase());
+    let (ty, length, constant) = (buffer.word, buffer.length, name.to_uppercase());
     let array = format!("[{ty}; {length}]");
     let zeros = format!("[{}_{ty}; {length}]", number(0, buffer.word));
     match &buffer.role {
@@ -92,10 +92,6 @@ pub(super) fn declaration(
             ]
         }
         Role::Value | Role::Scratch | Role::Zeros => vec![format!("let mut {name} = {zeros};")],
-        Role::Share(_) if result == name => {
-            vec![format!("let {name} = lanes::recast_mut::<{ty}>({name});")]
-        }
-        Role::Share(_) => vec![format!("let {name} = lanes::recast::<{ty}>({name});")],
         Role::Table(entries) if lanes => {
             let value = match length {
                 ..=LISTED => {
@@ -115,6 +111,6 @@ pub(super) fn declaration(
                 format!("let {name} = &{constant};"),
             ]
         }
-        Role::Operand | Role::Result | Role::Sum => Vec::new(),
+        Role::Operand | Role::Result | Role::Sum | Role::Share(_) => Vec::new(),
     }
 }

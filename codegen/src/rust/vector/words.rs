@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use cyclotomic_mul_core::Error;
 use cyclotomic_mul_vector::{Lane, Primitive, ROUNDER};
 
-use super::names::{unprintable, word};
+use super::names::unprintable;
 
 /// The functions that have been called, by name.
 #[derive(Default)]
@@ -23,7 +23,7 @@ impl Helpers {
         lane: Lane,
         operands: &[String],
     ) -> Result<String, Error> {
-        let (own, radix) = (word(lane.word()), lane.radix());
+        let (own, radix) = (lane.word().to_string(), lane.radix());
         let (wide, sign) = (format!("i{}", 2 * radix), lane.bits() - 1);
         let method = |name: &str| Ok(format!("{}.wrapping_{name}({})", operands[0], operands[1]));
         let widened =

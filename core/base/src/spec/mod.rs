@@ -1,5 +1,6 @@
 //! A request, as the macro and the command line both fill it in.
 
+mod compute;
 mod derive;
 mod list;
 mod modulus;

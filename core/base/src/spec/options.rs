@@ -4,7 +4,7 @@ use super::modulus::Modulus;
 use super::request::Spec;
 use super::text::MAX_DEGREE;
 use super::values::{Keyword, hex, keyword, normalize, number, suggestion};
-use super::{derive, prime};
+use super::{compute, derive, prime};
 use crate::Error;
 use crate::algebra::{MAX_ORDER, MAX_TYPE};
 
@@ -70,6 +70,10 @@ pub const OPTIONS: &[OptionInfo] = &[
         "The order of a packed type's bytes: big or little [default: big]"),
     option!(Result, "derive", derive, derive::parse, |list| derive::show(list),
         "More traits for a struct: any of Display, UpperHex, FromStr, Div and ff::Field"),
+    option!(Result, "compute", compute, compute::parse, String::clone,
+        "An expression to compute in place of the product, such as 'dot(a, s) + e'"),
+    option!(Result, "operands", operands, compute::parse, String::clone,
+        "Its operands that are not one general element, such as 'a[3][3] prepared, s[3] i8 within 2'"),
     option!(Result, "op", op, keyword, word,
         "mul or square; in Verilog, invert; in Rust, embed or project [default: mul]"),
     option!(Circuit, "formula", formula, keyword, word,

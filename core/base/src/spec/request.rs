@@ -20,6 +20,8 @@ pub struct Spec {
     pub(super) bit_order: Option<BitOrder>,
     pub(super) byte_order: Option<ByteOrder>,
     pub(super) derive: Option<Vec<Derive>>,
+    pub(super) compute: Option<String>,
+    pub(super) operands: Option<String>,
     pub(super) op: Option<Op>,
     pub(super) target: Option<Target>,
     pub(super) formula: Option<Formula>,

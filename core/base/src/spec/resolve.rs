@@ -60,6 +60,14 @@ impl Spec {
             let remedies = [without("derive"), Remedy::same().using(Output::Struct)];
             return self.refuse("derive", "`derive` is for a struct", remedies);
         }
+        if let Some(option) =
+            self.compute.as_ref().map(|_| "compute").or(self.operands.as_ref().map(|_| "operands"))
+        {
+            let cause = format!(
+                "`{option}` is for a function from `rust`, and for `explain` and `report`; in the macro, an expression is the function's body"
+            );
+            return self.refuse(option, cause, [Remedy::same().drop(&["compute", "operands"])]);
+        }
         let coefficients = self.coefficients()?;
         if self.lut_inputs().is_some() && coefficients != Coefficients::BINARY {
             let binary = Remedy::reading("over GF(2)").set("q", 2).drop(&["bits"]);

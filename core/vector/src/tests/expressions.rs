@@ -155,7 +155,7 @@ fn taking_out_each_rewrite_of_terms_makes_some_program_dearer() {
         ("scale-a-factor", tfhe, "3 * (a * b) + c * d", ""),
         ("scale-the-product", tfhe, "a * (123456789 * s)", "s within 1"),
         ("move-a-factor", tfhe, "shift(a * b, 5) + c * d", ""),
-        ("move-the-product", tfhe, "shift(a, 5) * a", ""),
+        ("move-the-product", tfhe, "dot(shift(a, 5), v)", "a[2][6], v[6]"),
     ];
     for rule in RULES.iter().filter(|rule| rule.name != "route") {
         let (_, options, text, operands) =

@@ -171,9 +171,13 @@ pub(super) fn native(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     let rewritten = |(lane, lanes): (Lane, usize)| {
         let domain = Domain::new(lane, lanes, &request.ring.primes());
         // A general residue need not be centred, so it may be twice as large as one that is.
-        let [a, b] = routed
-            .sizes()
-            .map(|size| if size < request.ring.half() { size.into() } else { domain.largest() });
+        let [a, b] = routed.sizes().map(|size| {
+            if size < request.ring.half() && routed.folds == 0 {
+                size.into()
+            } else {
+                domain.largest()
+            }
+        });
         let sum = a.saturating_mul(b).saturating_mul(routed.shape.size() as i128 * 2);
         let fits = !domain.wraps() && lane <= Lane::I32 && sum <= lane.range(false).high;
         let domain = Domain { exact: fits && matches!(routed.route, Route::Toeplitz(_)), ..domain };
