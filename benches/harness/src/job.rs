@@ -16,13 +16,27 @@ pub struct Job {
     pub calls: usize,
     /// Whether ours is held to AVX2.
     pub avx2: bool,
-    pub(crate) a: *const u64,
-    pub(crate) b: *const u64,
-    pub(crate) c: *mut u64,
+    a: *const u64,
+    b: *const u64,
+    c: *mut u64,
 }
 
 /// Does a job and gives its nanoseconds, or [`UNAVAILABLE`].
 pub type Export = extern "C" fn(&mut Job) -> f64;
+
+/// Has an export do a job on operands of one length. Gives a result of that length, and the time.
+pub fn run(
+    export: Export,
+    [a, b]: &[Vec<u64>; 2],
+    q: u64,
+    calls: usize,
+    avx2: bool,
+) -> (Vec<u64>, f64) {
+    assert_eq!(a.len(), b.len());
+    let (size, a, b, mut c) = (a.len(), a.as_ptr(), b.as_ptr(), vec![0; a.len()]);
+    let time = export(&mut Job { size, q, calls, avx2, a, b, c: c.as_mut_ptr() });
+    (c, time)
+}
 
 /// The answer of a contender that this processor cannot run.
 pub const UNAVAILABLE: f64 = -1.0;
@@ -74,7 +88,7 @@ impl Job {
             words.iter_mut().zip(given).for_each(|(word, &x)| *word = W::cut(x));
         }
         let time = self.clock(|| product(black_box(&mut *c), black_box(a), black_box(b)));
-        // SAFETY: only `library` makes a job, from three arrays of `size` words that outlive it.
+        // SAFETY: only `run` makes a job, from three arrays of `size` words that outlive it.
         let result = unsafe { std::slice::from_raw_parts_mut(self.c, self.size) };
         result.iter_mut().zip(c).for_each(|(x, word)| *x = word.wide() as u64);
         time
@@ -106,10 +120,15 @@ impl Job {
         words: impl Fn(&C) -> Vec<u64>,
     ) -> f64 {
         let time = self.clock(|| work(black_box(&mut result), black_box(&operands)));
+        self.answer(words(&result));
+        time
+    }
+
+    /// Gives the first words of the result.
+    pub fn answer(&mut self, words: impl IntoIterator<Item = u64>) {
         // SAFETY: as above.
         let all = unsafe { std::slice::from_raw_parts_mut(self.c, self.size) };
-        all.iter_mut().zip(words(&result)).for_each(|(x, word)| *x = word);
-        time
+        all.iter_mut().zip(words).for_each(|(x, word)| *x = word);
     }
 
     /// Times the products of a slice's elements, one by one or each on the last one's result.
@@ -136,7 +155,7 @@ impl Job {
 
     /// The nanoseconds of the calls, after one that is not timed.
     #[inline(always)]
-    fn clock(&self, mut call: impl FnMut()) -> f64 {
+    pub fn clock(&self, mut call: impl FnMut()) -> f64 {
         let mut time = 0.0;
         for calls in [1, self.calls] {
             let start = Instant::now();

@@ -1,5 +1,6 @@
 //! What the benchmarks share.
 
+pub mod arrays;
 pub mod job;
 pub mod library;
 pub mod plain;
@@ -9,4 +10,4 @@ mod scratch;
 pub mod turns;
 
 pub use random::random_hex;
-pub use scratch::{ours, root, scratch, seconds, user};
+pub use scratch::{checkout, ours, release, root, scratch, seconds, user};

@@ -1,13 +1,15 @@
 //! Building and loading libraries of products.
 
+use std::collections::BTreeMap;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::fs;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::path::Path;
 use std::process::Command;
 
-use crate::job::{Export, Job, UNAVAILABLE};
+use crate::job::{self, Export, UNAVAILABLE};
 use crate::request::Request;
-use crate::scratch::{dependency, release, root, scratch};
+use crate::scratch::{dependency, root, scratch_in};
 use crate::turns::Timer;
 
 /// What every generated library starts with.
@@ -35,65 +37,81 @@ impl Library {
         Self(Box::leak(Box::new(library.expect("run this through benches/run"))))
     }
 
-    /// Builds the macro's function for each request, as a user would and with default flags.
-    /// The kth is the export `ours{k}`. With `plain`, its double loop is `plain{k}`.
-    pub fn build(name: &str, requests: &[&Request], plain: bool) -> Self {
-        let library = Self::from_checkout(root(), name, requests, plain);
-        // SAFETY: it has this type in the prelude.
-        unsafe { library.0.get::<extern "C" fn()>(b"print_kernel").unwrap()() };
-        library
-    }
-
-    /// The same functions, as the last release makes them.
-    pub fn released(name: &str, requests: &[&Request]) -> Self {
-        Self::from_checkout(&release(), &format!("{name}_released"), requests, false)
-    }
-
-    fn from_checkout(checkout: &Path, name: &str, requests: &[&Request], plain: bool) -> Self {
-        let export = |name: String, product: &str| {
-            format!(
-                "    #[unsafe(no_mangle)]
-    extern \"C\" fn {name}(job: &mut harness::job::Job) -> f64 {{
-        crate::hold(job);
-        job.time_arrays({product})
-    }}\n"
-            )
+    /// Builds each source on a checkout's macro, as a user would and with default flags. Each is a
+    /// library of its own, so that a row is built once whichever others are picked with it.
+    pub fn build(checkout: &Path, sources: &[String]) -> Vec<Self> {
+        let folder = scratch_in(checkout, "libraries");
+        // Runs side by side share the manifest.
+        let lock = fs::File::create(folder.join("lock")).unwrap();
+        lock.lock().unwrap();
+        let name = |source| {
+            format!("row_{:x}", BuildHasherDefault::<DefaultHasher>::new().hash_one(source))
         };
-        let mut source = PRELUDE.to_owned();
-        for (k, request) in requests.iter().enumerate() {
-            let mut items = request.function("ours") + &export(format!("ours{k}"), "ours");
-            if plain {
-                items += &(request.plain("plain") + &export(format!("plain{k}"), "plain"));
-            }
-            source += &format!("\nmod row{k} {{\n{items}}}\n");
-        }
-        let manifest = format!(
-            "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n\
-             [lib]\npath = \"lib.rs\"\ncrate-type = [\"cdylib\"]\n\
+        let mut manifest = format!(
+            "[package]\nname = \"rows\"\nedition = \"2024\"\n[workspace]\n\
              [dependencies]\n{}\ncyclotomic-mul-kernels.path = {:?}\nharness.path = {:?}\n",
             dependency(checkout),
             checkout.join("runtime/kernels"),
             root().join("benches/harness"),
         );
-        let (folder, target) = (scratch(name), scratch("libraries"));
-        for (file, text) in [("Cargo.toml", manifest), ("lib.rs", source)] {
+        for (name, source) in BTreeMap::from_iter(sources.iter().map(|text| (name(text), text))) {
+            manifest += &format!(
+                "[[example]]\nname = {name:?}\npath = \"{name}.rs\"\ncrate-type = [\"cdylib\"]\n"
+            );
+            let (file, text) = (folder.join(name + ".rs"), format!("{PRELUDE}\n{source}"));
             // An untouched file is not built again.
-            if fs::read_to_string(folder.join(file)).ok().as_ref() != Some(&text) {
-                fs::write(folder.join(file), text).unwrap();
+            if fs::read_to_string(&file).ok().as_ref() != Some(&text) {
+                fs::write(file, text).unwrap();
             }
         }
+        fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         let mut cargo = Command::new("cargo");
-        cargo.args(["build", "--quiet", "--release", "--target-dir"]).arg(&target);
-        assert!(cargo.current_dir(&folder).status().unwrap().success(), "{}", folder.display());
-        Self::open(&target.join(format!("release/{DLL_PREFIX}{name}{DLL_SUFFIX}")))
+        cargo.args(["build", "--quiet", "--release", "--examples", "--keep-going"]);
+        cargo.args(["--target-dir", "target"]).current_dir(&folder);
+        assert!(cargo.status().unwrap().success(), "a row in {} does not build", folder.display());
+        let built =
+            |source| format!("target/release/examples/{DLL_PREFIX}{}{DLL_SUFFIX}", name(source));
+        sources.iter().map(|source| Self::open(&folder.join(built(source)))).collect()
     }
 
-    /// The export of this name, if it has one, as a contender for a request.
-    pub fn contender<'a>(&self, name: &str, request: &'a Request) -> Option<Contender<'a>> {
-        // SAFETY: every export that is asked for by this function has that type.
-        let export = *unsafe { self.0.get::<Export>(name.as_bytes()) }.ok()?;
-        Some(Contender::new(export, request))
+    /// The macro's function for each request, as the export `ours`. With `plain`, its double loop
+    /// is the export `plain`.
+    pub fn products(checkout: &Path, requests: &[&Request], plain: bool) -> Vec<Self> {
+        let source = |request: &&Request| {
+            let mut items =
+                request.function("derived") + &export("ours", "job.time_arrays(derived)");
+            if plain {
+                items += &(request.plain("looped") + &export("plain", "job.time_arrays(looped)"));
+            }
+            items
+        };
+        Self::build(checkout, &Vec::from_iter(requests.iter().map(source)))
     }
+
+    /// Says which instructions a library from `build` takes on this processor.
+    pub fn print_kernel(&self) {
+        // SAFETY: it has this type in the prelude.
+        unsafe { self.0.get::<extern "C" fn()>(b"print_kernel").unwrap()() };
+    }
+
+    /// The export of this name, if it has one.
+    pub fn export(&self, name: &str) -> Option<Export> {
+        // SAFETY: every export that is asked for by this function has that type.
+        unsafe { self.0.get::<Export>(name.as_bytes()) }.ok().map(|export| *export)
+    }
+
+    /// The same as a contender for a request.
+    pub fn contender<'a>(&self, name: &str, request: &'a Request) -> Option<Contender<'a>> {
+        Some(Contender::new(self.export(name)?, request))
+    }
+}
+
+/// The source of an export for [`Library::build`], whose body does `job` and gives its time.
+pub fn export(name: &str, body: &str) -> String {
+    format!(
+        "\n#[unsafe(no_mangle)]\nextern \"C\" fn {name}(job: &mut harness::job::Job) -> f64 {{\n\
+         hold(job);\n{body}\n}}\n"
+    )
 }
 
 /// One way to multiply for a request.
@@ -110,13 +128,9 @@ impl<'a> Contender<'a> {
         Self { export, request, avx2: false }
     }
 
-    fn run(self, [a, b]: &[Vec<u64>; 2], calls: usize) -> (Vec<u64>, f64) {
-        let (size, q) = (self.request.size(), self.request.modulus() as u64);
-        assert!(a.len() == size && b.len() == size);
-        let (a, b, mut c) = (a.as_ptr(), b.as_ptr(), vec![0; size]);
-        let time =
-            (self.export)(&mut Job { size, q, calls, avx2: self.avx2, a, b, c: c.as_mut_ptr() });
-        (c, time)
+    fn run(self, operands: &[Vec<u64>; 2], calls: usize) -> (Vec<u64>, f64) {
+        assert_eq!(operands[0].len(), self.request.size());
+        job::run(self.export, operands, self.request.modulus() as u64, calls, self.avx2)
     }
 
     /// Its product in a form to compare, unless this processor cannot run it.

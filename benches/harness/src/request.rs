@@ -96,13 +96,14 @@ impl Request {
 
     /// In a redundant basis, the form whose first coordinate is zero. Any other is left as it
     /// came, so that a coordinate that is not reduced shows as a difference.
-    pub(crate) fn comparable(&self, c: Vec<u64>) -> Vec<u64> {
+    pub fn comparable(&self, c: Vec<u64>) -> Vec<u64> {
         let Basis::Field(_) = self.basis else { return c };
         let less = |&x: &u64| (i128::from(x) - i128::from(c[0])).rem_euclid(self.modulus() as i128);
         c.iter().map(|x| less(x) as u64).collect()
     }
 
-    fn element(&self) -> String {
+    /// The type of a coordinate.
+    pub fn element(&self) -> String {
         let signed = self.coefficients == Coefficients::Wrapping(true);
         format!("{}{}", if signed { 'i' } else { 'u' }, self.width)
     }
@@ -112,8 +113,8 @@ impl Request {
         format!("fn {name}(c: &mut {array}, a: &{array}, b: &{array})")
     }
 
-    /// The macro's function.
-    pub(crate) fn function(&self, name: &str) -> String {
+    /// The macro's attribute.
+    pub fn attribute(&self) -> String {
         let basis = match &self.basis {
             Basis::Ring(n) => format!("ring, n = {n}"),
             Basis::Field(n) => format!("field, n = {n}"),
@@ -131,10 +132,12 @@ impl Request {
             Coefficients::Bits(bits) => format!(", bits = {bits}"),
             Coefficients::Wrapping(_) => String::new(),
         };
-        format!(
-            "    #[cyclotomic_mul::cyclotomic_mul(basis = {basis}{over})]\n    {};\n",
-            self.signature(name)
-        )
+        format!("#[cyclotomic_mul::cyclotomic_mul(basis = {basis}{over})]")
+    }
+
+    /// The macro's function.
+    pub fn function(&self, name: &str) -> String {
+        format!("{}\n{};\n", self.attribute(), self.signature(name))
     }
 
     /// The same function from [`plain`](crate::plain).

@@ -10,9 +10,21 @@ pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap()
 }
 
+/// The checkout whose macro is measured: this one, or the folder that `CHECKOUT` names.
+pub fn checkout() -> PathBuf {
+    let Some(folder) = std::env::var_os("CHECKOUT") else { return root().to_owned() };
+    let found = fs::canonicalize(&folder).ok().filter(|folder| folder.join("runtime").is_dir());
+    found.unwrap_or_else(|| panic!("CHECKOUT is {folder:?}, which is no checkout of this project"))
+}
+
 /// A folder for one benchmark's files.
 pub fn scratch(name: &str) -> PathBuf {
-    let folder = root().join("benches/target/scratch").join(name);
+    scratch_in(root(), name)
+}
+
+/// The same in any checkout, so that each keeps its own builds.
+pub fn scratch_in(checkout: &Path, name: &str) -> PathBuf {
+    let folder = checkout.join("benches/target/scratch").join(name);
     fs::create_dir_all(&folder).unwrap();
     folder
 }
@@ -37,9 +49,9 @@ pub fn dependency(checkout: &Path) -> String {
     format!("cyclotomic-mul = {{ path = {:?} }}", checkout.join("runtime"))
 }
 
-/// The same for this checkout.
+/// The same for the checkout that is measured.
 pub fn ours() -> String {
-    dependency(root())
+    dependency(&checkout())
 }
 
 /// The folder of a crate with one dependency, whose source goes in `lib.rs`.

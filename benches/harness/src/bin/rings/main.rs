@@ -11,13 +11,17 @@ use std::fs;
 use harness::library::{Contender, Library, with_stack};
 use harness::random::Random;
 use harness::turns::{duration, is_picked, medians};
-use harness::{root, scratch};
+use harness::{checkout, release, root, scratch};
 use rows::Row;
 
 const PEERS: [&str; 3] = ["native/release/libnative_peers.so", "peers/ntl.so", "peers/flint.so"];
 
 /// The nanoseconds of ours, of the last release and of the peer, once their products have been compared.
-fn race(row: &Row, [ours, released]: [Contender; 2], libraries: &[Library]) -> [f64; 3] {
+fn race(
+    row: &Row,
+    [ours, released]: [Contender; 2],
+    libraries: &[Library],
+) -> ([f64; 2], Option<f64>) {
     let general = row.request.operands(&mut Random(1));
     let mut theirs = general.clone();
     if row.ternary {
@@ -29,49 +33,43 @@ fn race(row: &Row, [ours, released]: [Contender; 2], libraries: &[Library]) -> [
     assert!(released.product(&theirs) == expected, "{}: the last release differs", row.name);
     for name in row.exports {
         let peer = libraries.iter().find_map(|library| library.contender(name, &row.request));
-        let peer = peer.unwrap_or_else(|| panic!("no library has {name}"));
+        let Some(peer) = peer else { continue };
         if let found @ Some(_) = peer.product(&theirs) {
             assert!(found == expected, "{}: the product of {name} is not ours", row.name);
             timers.push(peer.timer(&theirs));
         }
     }
     let times = medians(&mut timers);
-    [
-        times[0],
-        times[1],
-        times[2..].iter().copied().reduce(f64::min).expect("this processor cannot run the peer"),
-    ]
+    ([times[0], times[1]], times[2..].iter().copied().reduce(f64::min))
 }
 
 fn table() {
     let all = rows::all();
     let picked: Vec<&Row> = all.iter().filter(|row| is_picked(row.name)).collect();
     assert!(!picked.is_empty(), "no row's name has a part of ONLY");
-    // A row that is held to AVX2 shares its function.
-    let mut requests = Vec::new();
-    for row in &picked {
-        if !requests.contains(&&row.request) {
-            requests.push(&row.request);
-        }
-    }
-    let libraries =
-        [Library::build("rings", &requests, false), Library::released("rings", &requests)];
-    let peers = PEERS.map(|path| Library::open(&root().join("benches/target").join(path)));
+    let requests = Vec::from_iter(picked.iter().map(|row| &row.request));
+    let libraries = [checkout(), release()].map(|top| Library::products(&top, &requests, false));
+    libraries[0][0].print_kernel();
+    let paths = PEERS.iter().map(|path| root().join("benches/target").join(path));
+    let peers = Vec::from_iter(paths.filter(|path| path.exists()).map(|path| Library::open(&path)));
 
     println!(
         "| Ring (N, q) | Peer | Peer's time | Ours | Ratio | Target | Last release's time over ours |\n|---|---|--:|--:|--:|--:|--:|"
     );
     let mut bars = Vec::new();
-    for row in &picked {
-        let k = requests.iter().position(|&request| *request == row.request).unwrap();
-        let both = libraries.each_ref().map(|library| {
-            let mut own = library.contender(&format!("ours{k}"), &row.request).unwrap();
+    for (k, row) in picked.iter().enumerate() {
+        let both = libraries.each_ref().map(|libraries| {
+            let mut own = libraries[k].contender("ours", &row.request).unwrap();
             own.avx2 = row.avx2;
             own
         });
-        let [ours, released, theirs] = race(row, both, &peers);
-        let gain = released / ours;
-        let (Row { name, peer, target, .. }, ratio) = (row, theirs / ours);
+        let ([ours, released], theirs) = race(row, both, &peers);
+        let (Row { name, peer, target, .. }, gain) = (row, released / ours);
+        let Some(theirs) = theirs else {
+            println!("| {name} | {peer} | Not built | {} | | | {gain:.2} |", duration(ours));
+            continue;
+        };
+        let ratio = theirs / ours;
         let short = if ratio < *target { ", short" } else { "" };
         let [ours, theirs] = [ours, theirs].map(duration);
         println!(
@@ -83,8 +81,11 @@ fn table() {
         "\nFLINT is Debian's build, which is a weak peer. PQClean's sntrup761 has one ternary \
          operand, where ours has two general ones."
     );
-    let folder = if picked.len() == all.len() { root().join("docs") } else { scratch("rings") };
-    fs::write(folder.join("rings.svg"), plot::bars(&bars)).unwrap();
+    let whole = bars.len() == all.iter().filter(|row| !row.avx2).count() && checkout() == root();
+    let folder = if whole { root().join("docs") } else { scratch("rings") };
+    if !bars.is_empty() {
+        fs::write(folder.join("rings.svg"), plot::bars(&bars)).unwrap();
+    }
 }
 
 fn main() {

@@ -4,6 +4,7 @@
 
 mod requests;
 
+use harness::checkout;
 use harness::library::{Contender, Library, with_stack};
 use harness::random::Random;
 use harness::request::{Basis, Coefficients, Request};
@@ -22,8 +23,7 @@ fn checked<'a>(
     k: usize,
     request: &'a Request,
 ) -> ([Contender<'a>; 2], [Vec<u64>; 2]) {
-    let both =
-        ["ours", "plain"].map(|name| library.contender(&format!("{name}{k}"), request).unwrap());
+    let both = ["ours", "plain"].map(|name| library.contender(name, request).unwrap());
     let operands = request.operands(&mut Random(k as u64));
     assert!(
         both[0].product(&operands) == both[1].product(&operands),
@@ -39,11 +39,12 @@ fn corners(seed: u64) {
     if picked.is_empty() {
         return;
     }
-    let library = Library::build("sweep", &picked, true);
+    let libraries = Library::products(&checkout(), &picked, true);
+    libraries[0].print_kernel();
     println!("| Request, seed {seed} | Loop | Ours | Ratio | Target |\n|---|--:|--:|--:|--:|");
     let mut results = Vec::new();
     for (k, request) in picked.iter().enumerate() {
-        let (both, operands) = checked(&library, k, request);
+        let (both, operands) = checked(&libraries[k], k, request);
         let times = medians(&mut both.map(|contender| contender.timer(&operands)));
         let (ratio, target) = (times[1] / times[0], if request.size() < LARGE { 1.0 } else { 3.0 });
         let (ours, plain) = (duration(times[0]), duration(times[1]));
@@ -77,13 +78,13 @@ fn growth() {
         .iter()
         .map(|(_, basis, over)| SIZES.map(|size| Request::new(basis(size), *over)))
         .collect();
-    let library = Library::build("growth", &Vec::from_iter(requests.as_flattened()), true);
+    let libraries = Library::products(&checkout(), &Vec::from_iter(requests.as_flattened()), true);
     let heading: String = SIZES.iter().map(|size| format!(" N = {size} |")).collect();
     println!("| Growth, at most {GROWTH}× a step |{heading}\n|---|{}", "--:|".repeat(SIZES.len()));
     for (row, ((name, ..), requests)) in kinds.iter().zip(&requests).enumerate() {
         let checked: Vec<_> = (row * SIZES.len()..)
             .zip(requests)
-            .map(|(k, request)| checked(&library, k, request))
+            .map(|(k, request)| checked(&libraries[k], k, request))
             .collect();
         let mut timers: Vec<_> =
             checked.iter().map(|([ours, _], operands)| ours.timer(operands)).collect();
