@@ -8,6 +8,7 @@ use super::choose::plans;
 use super::domain::Domain;
 use super::expression::MAX_STACK;
 use super::lower;
+use super::plan::complex::Complex;
 use super::plan::task::{Context, Move};
 use super::plan::{Link, Plan};
 use super::prepare::Steps;
@@ -60,6 +61,13 @@ fn described(link: &Link) -> Rewrite {
     let choice = if let Move::Lift(domain, _) = &link.rewritten.action {
         let primes: Vec<String> = domain.primes.iter().map(u64::to_string).collect();
         Some(format!("{}, modulo {}", domain.lanes(), primes.join(", ")))
+    } else if let Move::Complex(Complex { domain, length, limbs, bits }) = &link.rewritten.action {
+        let cut = if *bits == 0 {
+            String::new()
+        } else {
+            format!(", in {} and {} limbs of {bits} bits", limbs[0], limbs[1])
+        };
+        Some(format!("{}, modulo x^{}-i{cut}", domain.lanes(), length / 2))
     } else {
         link.rewritten.action.domain().map(Domain::lanes)
     };

@@ -131,7 +131,16 @@ pub(super) fn of_recipe(recipe: &Recipe, lane: Lane, operands: &[Interval]) -> O
         }
         // Its range depends on each prime's own constants.
         Recipe::Barrett(_) => None,
-        Recipe::Residue(_) => Some(x),
+        Recipe::Residue(_) | Recipe::Within(_) => Some(x),
+        Recipe::Limb(own) if own.nth + 1 < own.count => Some(Interval::signed(own.bits)),
+        Recipe::Limb(own) => {
+            let shift = own.nth * own.bits;
+            let (top, all) =
+                (x.down(shift).plus(Interval::new(0, 1)), Interval::signed(own.total - shift));
+            Some(if all.holds(top) { top } else { all })
+        }
+        Recipe::Cross(_) => Some(lane.range(false)),
+        Recipe::Nearest(own) => Some(Interval::within(own.size.into())),
         &Recipe::Table { shift, lanes } => Interval::signed(shift + lanes.ilog2())
             .holds(x)
             .then(|| half.plus(Interval::within(1 << (shift - 1)))),

@@ -54,7 +54,9 @@ impl Run<'_> {
                 Meaning::Form(form) if self.claim.wraps() && term.y.is_none() => {
                     Meaning::Form(form.shifted(own.lane.bits(), shift)?)
                 }
-                Meaning::Form(_) | Meaning::Constant => return Err(Cause::Degree),
+                Meaning::Form(_) | Meaning::Constant | Meaning::Real(_) => {
+                    return Err(Cause::Degree);
+                }
             },
         };
         Ok(match (&own.op, meaning) {

@@ -150,6 +150,14 @@ impl Constants<'_> {
                 let centred = own.weights.iter().all(|w| w.unsigned_abs() <= own.modulus / 2);
                 Ok(count == own.weights.len() && lane == Lane::I128 && own.modulus > 1 && centred)
             }
+            Recipe::Limb(_) => Ok(count == 1 && whole[..3].contains(&lane) && self.pass.lanes == 1),
+            Recipe::Within(_) => Ok(count == 1 && lane == Lane::F64),
+            Recipe::Cross(own) => {
+                Ok((count == 5 || count == 4 && !own.negative) && lane == Lane::F64)
+            }
+            Recipe::Nearest(own) => {
+                Ok(count == 1 && lane == Lane::I64 && own.size >> 50 == 0 && own.shift < 64)
+            }
             Recipe::Residue(lift) => {
                 Ok(count == 1 && self.pass.lanes == 1 && !lift.primes.is_empty())
             }

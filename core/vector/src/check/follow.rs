@@ -197,7 +197,7 @@ impl<'a> Follower<'a> {
 /// Whether a word of the result is as the claim says.
 fn conclude(fact: &Fact, claim: &Claim) -> Result<(), Cause> {
     match fact.meaning {
-        Meaning::Constant | Meaning::Recombination(_) => Err(Cause::Lift),
+        Meaning::Constant | Meaning::Recombination(_) | Meaning::Real(_) => Err(Cause::Lift),
         Meaning::Form(Form { modulus, .. }) if !modulus.is_multiple_of(claim.modulus) => {
             Err(Cause::Modulus)
         }

@@ -20,6 +20,7 @@ mod lift;
 mod memory;
 mod pass;
 mod primitives;
+mod reals;
 mod recipes;
 mod register;
 mod shape;

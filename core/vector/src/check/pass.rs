@@ -63,7 +63,7 @@ impl<'a> Run<'a> {
         Ok(run)
     }
 
-    fn is_constant(&self, own: &Statement) -> bool {
+    pub(super) fn is_constant(&self, own: &Statement) -> bool {
         matches!(own.op, Op::Constant(_)) || table(&self.program.buffers, own).is_some()
     }
 
@@ -136,7 +136,8 @@ impl<'a> Run<'a> {
             }
             let meaning = match meaning {
                 Meaning::Constant => Meaning::Form(Form::variable(Degree::CONSTANT, range.size())),
-                Meaning::Form(_) => meaning,
+                Meaning::Real(_) if word.form != lane::Form::Float => return Err(Cause::Lift),
+                Meaning::Form(_) | Meaning::Real(_) => meaning,
                 Meaning::Recombination(mut sum) => {
                     sum.home = Some(self.home(address));
                     sum.finished(self.claim).map_or(Meaning::Recombination(sum), Meaning::Form)
@@ -158,7 +159,7 @@ impl<'a> Run<'a> {
     fn note_peak(&mut self, own: &Statement, value: &Register) {
         let Some(Fact { range, meaning }) = &value.fact else { return };
         let odd = matches!(meaning, Meaning::Form(form) if form.modulus % 2 == 1);
-        if odd || !self.claim.wraps() {
+        if (odd || !self.claim.wraps()) && !matches!(meaning, Meaning::Real(_)) {
             let share = range.size() as f64 / own.lane.range(own.wide).size() as f64;
             self.peak = Some(self.peak.map_or(share, |peak| peak.max(share)));
         }
@@ -184,9 +185,12 @@ impl<'a> Run<'a> {
                 }
                 Op::Primitive(primitive) => match self.limb(own) {
                     Some(limb) => Register::filled(Ok(limb), 1),
-                    None => self.moved(*primitive, own).unwrap_or_else(|| self.computed(k, own)),
+                    None => self
+                        .moved(*primitive, own)
+                        .or_else(|| self.inexact(own))
+                        .unwrap_or_else(|| self.computed(k, own)),
                 },
-                Op::Recipe(_) => self.computed(k, own),
+                Op::Recipe(_) => self.inexact(own).unwrap_or_else(|| self.computed(k, own)),
             };
             // An unknown double might be subnormal, and slow, even if it never reached the result.
             if let Some(fault) = value.fault.filter(|_| own.lane == Lane::F64 && value.unknown != 0)

@@ -142,6 +142,8 @@ pub(super) fn effect(
             close.then(|| Effect::modulo(q, terms.collect(), Interval::new(0, q - 1)))?
         }
         Recipe::Residue(_) => Effect::exact(same(), x),
+        // `reals` has their rules.
+        Recipe::Limb(_) | Recipe::Within(_) | Recipe::Cross(_) | Recipe::Nearest(_) => return None,
     };
     lane.range(false).holds(effect.range).then_some(effect)
 }

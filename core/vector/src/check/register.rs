@@ -14,6 +14,8 @@ pub(super) enum Meaning {
     Constant,
     Form(Form),
     Recombination(Box<Recombination>),
+    /// A double that is near a real polynomial of this degree, or near zero.
+    Real(Option<Degree>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -60,12 +62,16 @@ impl Fact {
             (Meaning::Form(form), _) => Ok(*form),
             (Meaning::Constant, Some(k)) => Ok(Form { modulus: k.unsigned_abs(), terms: None }),
             (Meaning::Constant, None) => Ok(Form::variable(Degree::CONSTANT, self.range.size())),
-            (Meaning::Recombination(_), _) => Err(Cause::Lift),
+            (Meaning::Recombination(_) | Meaning::Real(_), _) => Err(Cause::Lift),
         }
     }
 
     /// What holds of two sets of words together.
     fn union(&self, other: &Self) -> Result<Self, Cause> {
+        if let (Meaning::Real(x), Meaning::Real(y)) = (&self.meaning, &other.meaning) {
+            let meaning = Meaning::Real(x.iter().chain(y).copied().reduce(Degree::or));
+            return Ok(Self { range: self.range, meaning });
+        }
         let (own, form) = (self.form()?, other.form()?);
         if own.terms.zip(form.terms).is_some_and(|(x, y)| !x.degree.is_like(y.degree)) {
             return Err(Cause::Degree);
@@ -81,6 +87,7 @@ impl Meaning {
         match self {
             _ if modulus == 0 => Ok(self),
             Self::Constant => Ok(self),
+            Self::Real(_) => Err(Cause::Lift),
             Self::Form(form) => form.modulo(modulus).map(Self::Form),
             Self::Recombination(own) => own.modulo(modulus, claim).map(Self::from),
         }

@@ -29,6 +29,7 @@ fn is_typed(own: &Statement, earlier: &[Statement]) -> bool {
         Op::Store(..) => (1..=1, own.lane),
         Op::Primitive(Primitive::Cast(from)) => (1..=1, *from),
         Op::Recipe(Recipe::Weighted(_)) => (1..=usize::MAX, Lane::I64),
+        Op::Recipe(Recipe::Nearest(_)) => (1..=1, Lane::F64),
         Op::Primitive(_) | Op::Recipe(_) => (1..=usize::MAX, own.lane),
     };
     let typed = |(nth, &k): (usize, &usize)| {

@@ -168,6 +168,7 @@ pub(crate) fn batch(plan: &Plan, adds: bool) -> Result<Program, Error> {
         | Move::Barrett
         | Move::Native(_)
         | Move::Lift(..)
+        | Move::Complex(_)
         | Move::Factor(_)
         | Move::Across
         | Move::Split { .. }

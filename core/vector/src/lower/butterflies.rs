@@ -158,7 +158,7 @@ impl Tile<'_> {
     }
 
     /// The sets of rows that differ only in some slots, each with its part of the block's number.
-    fn groups(&self, layout: &Layout, varied: &[usize]) -> Vec<(usize, Vec<usize>)> {
+    pub(super) fn groups(&self, layout: &Layout, varied: &[usize]) -> Vec<(usize, Vec<usize>)> {
         let step = |slot: &usize| {
             let nth = self.slots.iter().position(|own| own == slot).unwrap_or(0);
             (layout.slots[*slot].radix, layout.rows(&self.slots[nth + 1..]))

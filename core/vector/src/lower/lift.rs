@@ -10,16 +10,15 @@ use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
 use super::cells::Cell;
 use super::fold::Sum;
 use super::product::Product;
-use super::words::{clear, integer, leave, leave_sum};
+use super::words::{clear, integer, leave, leave_sum, weighted};
 use crate::build::{Array, Builder, Value};
 use crate::domain::{Domain, lane_for, tight_lane_for};
 use crate::plan::task::{Keep, Shape};
+use crate::program::Address;
 use crate::program::interval::Interval;
 use crate::program::lane::Lane;
 use crate::program::primitive::Primitive;
 use crate::program::recipe::{self, Lifted, Recipe};
-use crate::program::weights::Weights;
-use crate::program::{Address, Op};
 use crate::request::{Request, Ring};
 
 /// The bits after the point in yᵢ/pᵢ. Each is out by under two units, and the margin allows 28.
@@ -95,12 +94,11 @@ impl Lift<'_> {
         let (&[modulus], Lane::I64 | Lane::I128) = (&self.own.primes[..], self.own.lane) else {
             return None;
         };
-        let words = self.own.on_words(Lane::I64);
-        let operands = Vec::from_iter(terms.iter().map(|term| to.convert(term.0, &words)));
-        let weights = terms.iter().map(|term| self.scaled_weight(term.1, 1)).collect();
-        let recipe = Recipe::Weighted(Weights { modulus, weights });
-        to.domain = self.own.on_words(Lane::I128);
-        to.trial(Op::Recipe(recipe.clone()), &operands, false).map(|_| to.recipe(recipe, &operands))
+        weighted(
+            to,
+            modulus,
+            &Vec::from_iter(terms.iter().map(|term| (self.scaled_weight(term.1, 1), term.0))),
+        )
     }
 
     /// Σ x·weight, in the request's ring.

@@ -91,6 +91,7 @@ impl Matrices<'_> {
             | Move::Barrett
             | Move::Native(_)
             | Move::Lift(..)
+            | Move::Complex(_)
             | Move::Factor(_) => return Err(misplaced()),
         }
         Ok(self.job.domain.lane.range(false))

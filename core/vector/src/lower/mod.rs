@@ -5,6 +5,7 @@ mod blocks;
 mod butterflies;
 mod cells;
 mod columns;
+mod complex;
 mod definition;
 mod fold;
 mod fused;
@@ -25,6 +26,7 @@ mod stages;
 mod sums;
 mod transform;
 mod transpose;
+mod walks;
 mod whole;
 mod words;
 

@@ -9,6 +9,7 @@ pub(super) struct Roots {
     pub(super) primes: Vec<u64>,
     /// For each prime, the root's powers.
     powers: Vec<Vec<u64>>,
+    order: usize,
     /// Before each stage and after the last, the exponent for each block.
     pub(super) exponents: Vec<Vec<usize>>,
     /// The sum of a trinomial's two r, which is ±1.
@@ -24,7 +25,21 @@ impl Roots {
     /// For a ring that is split into so many parts in turn. With `least`, where the parts are
     /// halves, the root is the least of its order.
     pub(super) fn new(primes: &[u64], twist: Twist, splits: &[usize], least: bool) -> Self {
-        let (own, factors) = (twist.order().0 as usize, twist.order().1);
+        Self::of_order(primes, (twist.order().0 as usize, twist.order().1), splits, least)
+    }
+
+    /// Only the exponents, for xᵏ − i.
+    pub(super) fn complex(splits: &[usize]) -> Self {
+        Self::of_order(&[], (4, 1), splits, false)
+    }
+
+    /// For one factor xᵏ − r or two, whose r have this order.
+    fn of_order(
+        primes: &[u64],
+        (own, factors): (usize, usize),
+        splits: &[usize],
+        least: bool,
+    ) -> Self {
         let order = own * splits[factors - 1..].iter().product::<usize>();
         let mut exponents = match factors {
             1 => vec![vec![order / own % order]],
@@ -49,17 +64,18 @@ impl Roots {
             powers(if least { powers(root).skip(1).step_by(2).fold(root, u64::min) } else { root })
                 .collect()
         };
-        let trace = (factors == 2).then_some(if twist == Twist::Sixth { 1 } else { -1 });
+        let trace = (factors == 2).then_some(if own == 6 { 1 } else { -1 });
         Self {
             primes: primes.to_vec(),
             powers: primes.iter().map(powers).collect(),
+            order,
             exponents,
             trace,
         }
     }
 
     pub(super) fn order(&self) -> usize {
-        self.powers[0].len()
+        self.order
     }
 
     /// The exponent of the root of r that a block is split by, at a stage.

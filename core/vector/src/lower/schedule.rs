@@ -76,6 +76,7 @@ impl Schedule {
                 | Move::Barrett
                 | Move::Native(_)
                 | Move::Lift(..)
+                | Move::Complex(_)
                 | Move::Split { .. }
                 | Move::Leaves
                 | Move::Pairs(_) => return Err(misplaced()),
@@ -96,6 +97,11 @@ impl Schedule {
     /// The rows of each operand that a pass holds, with room left for its constants.
     fn capacity(&self, operands: usize) -> usize {
         if operands == 2 { self.registers / 4 } else { self.registers * 9 / 16 }
+    }
+
+    /// The same where each row is two registers.
+    pub(super) fn doubled(self) -> Self {
+        Self { registers: self.registers / 2, row: self.row.map(|bytes| 2 * bytes), ..self }
     }
 
     /// Only the stages that move across the lanes, which is all that a change of order needs.

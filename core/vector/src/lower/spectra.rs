@@ -2,8 +2,6 @@
 
 use super::blocks::{Batches, batched};
 use super::cells::Cell;
-use super::layout::Sweep;
-use super::schedule::Schedule;
 use super::transform::Transform;
 use super::words::is_loadable;
 use crate::build::{Array, Builder, Value};
@@ -22,9 +20,6 @@ pub(super) struct Spectra {
     pub(super) scale: Vec<u64>,
 }
 
-/// One pass on the way inwards, from an array to an address.
-type Pass<'a> = &'a dyn Fn(&mut Builder, (usize, &[Sweep]), &Array, &Address) -> Array;
-
 impl Transform<'_> {
     /// The words from one spectrum to the next.
     pub(super) fn stride(&self) -> usize {
@@ -34,25 +29,6 @@ impl Transform<'_> {
 
     pub(super) fn unscaled(&self, array: Array) -> Spectra {
         Spectra { array, scale: vec![1; self.domain.primes.len()] }
-    }
-
-    /// The passes from a group inwards, in `work`. The last stores at `into`.
-    fn inwards(
-        &self,
-        to: &mut Builder,
-        (schedule, group, outer): (&Schedule, usize, &[Sweep]),
-        (from, [work, into]): (&Array, [&Address; 2]),
-        pass: Pass,
-    ) -> Array {
-        // Blocks that are still along the lanes have a last group with no stage.
-        if schedule.is_last(group + usize::from(schedule.last.along() > 1)) {
-            return pass(to, (group, outer), from, into);
-        }
-        let (own, block) = (pass(to, (group, outer), from, work), to.open(1));
-        let sweeps = schedule.inside(to, &self.domain, group, outer);
-        let all = self.inwards(to, (schedule, group + 1, &sweeps), (&own, [work, into]), pass);
-        to.close(block);
-        all
     }
 
     /// Takes one element forward, in `work` and at last to `into`. `finish` is given each row.

@@ -4,7 +4,6 @@ use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod, residue};
 
 use super::blocks::{Batches, Blocks, products};
 use super::cells::Cell;
-use super::layout::Sweep;
 use super::schedule::Schedule;
 use super::spectra::{Spectra, UNROLLED};
 use super::transform::{Return, Rows, Transform};
@@ -233,23 +232,6 @@ impl<'a> Sum<'a> {
         schedule.grouped(1 + usize::from(long), self.terms() > 0, false)
     }
 
-    /// The passes from the innermost out to a group's. `pass` is given what the one before it stored.
-    fn outwards(
-        &self,
-        to: &mut Builder,
-        (schedule, group, outer): (&Schedule, usize, &[Sweep]),
-        pass: &dyn Fn(&mut Builder, (usize, &[Sweep]), Option<Interval>) -> Interval,
-    ) -> Interval {
-        let inner = (!schedule.is_last(group)).then(|| {
-            let block = to.open(1);
-            let sweeps = schedule.inside(to, &self.transform.domain, group, outer);
-            let range = self.outwards(to, (schedule, group + 1, &sweeps), pass);
-            to.close(block);
-            range
-        });
-        pass(to, (group, outer), inner)
-    }
-
     /// Its coefficients times a factor for each prime, by way of `work`.
     pub(super) fn back(&self, to: &mut Builder, work: &Address, back: &Return) -> Interval {
         let (transform, primes) = (self.transform, &self.transform.domain.primes);
@@ -258,7 +240,7 @@ impl<'a> Sum<'a> {
         let scale = transform.over_blocks(&Vec::from_iter(scale));
         let (back, schedule) =
             (&Return { scale: &scale, ..*back }, &self.grouped(transform.schedule.clone()));
-        self.outwards(to, (schedule, 0, &[]), &|to, (group, outer), inner| {
+        transform.outwards(to, (schedule, 0, &[]), &|to, (group, outer), inner| {
             let (place, [whole, part]) = ((schedule, group, outer), schedule.sizes(group));
             if let Some(range) = inner {
                 return transform.join(to, place, &Array { at: work.clone(), range }, back);
@@ -288,7 +270,7 @@ impl<'a> Sum<'a> {
         let transform = self.transform;
         let schedule = &self.grouped(transform.schedule.clone().shuffles_alone());
         let work = &to.scratch(transform.domain.lane.word());
-        self.outwards(to, (schedule, 0, &[]), &|to, (group, outer), inner| {
+        transform.outwards(to, (schedule, 0, &[]), &|to, (group, outer), inner| {
             let title = if inner.is_some() {
                 "Put the blocks in order".to_owned()
             } else {

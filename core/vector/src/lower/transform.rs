@@ -5,17 +5,21 @@ use std::ops::Range;
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::math::number::{inverse_mod, mul_mod};
 
-use super::butterflies::Tile;
+use super::butterflies::{Stage, Tile};
 use super::layout::{Layout, Sweep};
 use super::roots::Roots;
 use super::schedule::Schedule;
 use super::words::{clear, entered, finished, is_loadable};
 use crate::build::{Array, Builder, Value};
 use crate::domain::Domain;
+use crate::plan::complex::Complex;
 use crate::plan::task::{Move, Twist};
 use crate::program::Address;
 use crate::program::interval::Interval;
 use crate::request::Request;
+
+/// The numbers in a complex block that starts to move across the lanes.
+const CROSSING: usize = 1 << 8;
 
 pub(super) struct Transform<'a> {
     pub(super) request: &'a Request,
@@ -56,16 +60,17 @@ impl Rows<'_> {
         stored.fold(Interval::ZERO, |range, (at, &x)| range.union(to.store(&at, x)))
     }
 
+    /// Each with its number.
+    pub(super) fn stages(&self) -> impl DoubleEndedIterator<Item = (usize, &Stage)> {
+        self.levels.clone().map(|level| (level, &self.schedule.stages[level]))
+    }
+
     pub(super) fn forward(&self, to: &mut Builder, operands: &mut [Vec<Value>]) {
-        for level in self.levels.clone() {
-            self.tile.forward(to, (level, &self.schedule.stages[level]), operands);
-        }
+        self.stages().for_each(|stage| self.tile.forward(to, stage, operands));
     }
 
     pub(super) fn back(&self, to: &mut Builder, scale: &[u64], rows: &mut [Value]) {
-        for level in self.levels.clone().rev() {
-            self.tile.back(to, (level, &self.schedule.stages[level]), scale, rows);
-        }
+        self.stages().rev().for_each(|stage| self.tile.back(to, stage, scale, rows));
     }
 
     /// Only the moves across the lanes, or what undoes them.
@@ -99,6 +104,31 @@ impl<'a> Transform<'a> {
         let schedule = Schedule::new((to.target, domain), length, &moves)?;
         let roots = Roots::new(&domain.primes, twist, &Schedule::splits(&moves), least);
         Ok(Self { request, domain: domain.clone(), size, schedule, roots })
+    }
+
+    /// That of x^(L/2) − i. Its blocks move across the lanes once they fit the first cache.
+    pub(super) fn complex(
+        to: &Builder,
+        request: &'a Request,
+        own: &Complex,
+    ) -> Result<Self, Error> {
+        let (domain, size, mut moves) = (own.domain.clone(), own.length / 2, Vec::new());
+        let whole = (size / CROSSING).max(2).ilog2() - 1;
+        for level in 0..size.ilog2() {
+            moves.push(&Move::Factor(2));
+            moves.extend(
+                (whole..whole + domain.lanes.ilog2()).contains(&level).then_some(&Move::Across),
+            );
+        }
+        moves.push(&Move::Leaves);
+        let schedule = Schedule::new((to.target, &domain), size, &moves)?.doubled();
+        Ok(Self {
+            request,
+            domain,
+            size,
+            schedule,
+            roots: Roots::complex(&Schedule::splits(&moves)),
+        })
     }
 
     /// For each prime, a factor over the one that the way back brings.

@@ -6,10 +6,10 @@ use super::cells::Cell;
 use super::linear::Linear;
 use super::product::Product;
 use super::words::leave;
-use super::{columns, definition, lift, misplaced};
+use super::{columns, complex, definition, lift, misplaced};
 use crate::build::{Array, Builder};
 use crate::domain::Domain;
-use crate::plan::task::{Keep, Move};
+use crate::plan::task::{Keep, Move, Task};
 use crate::plan::{Link, Plan};
 use crate::program::interval::Interval;
 use crate::program::lane::{Form, Lane, Word};
@@ -208,7 +208,12 @@ impl<'a> Whole<'a> {
             Move::Lift(domain, keep) => {
                 lift::product(to, &product(*keep == Keep::Running)?, domain, *keep, c)?
             }
-            Move::Definition(_)
+            Move::Complex(own) if rest.is_empty() => {
+                let Task::Product(shape) = link.task else { return Err(misplaced()) };
+                complex::products(to, (request, own, shape), given, c)?
+            }
+            Move::Complex(_)
+            | Move::Definition(_)
             | Move::Columns(_)
             | Move::Limbs(_)
             | Move::Factor(_)

@@ -3,11 +3,12 @@
 
 use crate::build::{Array, Builder, Value};
 use crate::domain::Domain;
-use crate::program::Address;
 use crate::program::interval::Interval;
 use crate::program::lane::{Form, Lane};
 use crate::program::primitive::{CONVERTIBLE, Primitive};
 use crate::program::recipe::Recipe;
+use crate::program::weights::Weights;
+use crate::program::{Address, Op};
 use crate::request::{Request, Ring};
 
 /// The low `bits` of x as a signed number.
@@ -101,6 +102,16 @@ pub(super) fn integer(to: &mut Builder, from: &Array, domain: &Domain) -> Value 
     to.domain = domain.on_words(lane);
     let x = to.load(from);
     to.convert(x, &domain.on_words(lane.integer()))
+}
+
+/// Σ weight·x below a prime, in a form that a compiler vectorises, if the terms are small enough.
+pub(super) fn weighted(to: &mut Builder, modulus: u64, terms: &[(i64, Value)]) -> Option<Value> {
+    let words = Domain::new(Lane::I64, 1, &[modulus]);
+    let (weights, operands): (_, Vec<Value>) =
+        terms.iter().map(|&(k, x)| (k, to.convert(x, &words))).unzip();
+    let recipe = Recipe::Weighted(Weights { modulus, weights });
+    to.domain = words.on_words(Lane::I128);
+    to.trial(Op::Recipe(recipe.clone()), &operands, false).map(|_| to.recipe(recipe, &operands))
 }
 
 /// Stores x, a value in the request's own ring, as a coordinate.

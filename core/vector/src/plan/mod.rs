@@ -1,5 +1,6 @@
 //! The search for a plan: a chain of rewrites from the request down to products of coefficients.
 
+pub(super) mod complex;
 mod extract;
 mod rules;
 pub(super) mod task;

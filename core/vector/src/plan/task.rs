@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::complex::Complex;
 use crate::domain::Domain;
 use crate::program::lane::Lane;
 use crate::request::{Divisor, Request};
@@ -200,6 +201,7 @@ pub(crate) enum Move {
     Barrett,
     Native(Domain),
     Lift(Domain, Keep),
+    Complex(Complex),
     /// Each block into so many.
     Factor(usize),
     Across,
@@ -220,6 +222,7 @@ impl Move {
             Self::Definition(own) | Self::Columns(own) | Self::Native(own) | Self::Lift(own, _) => {
                 Some(own)
             }
+            Self::Complex(own) => Some(&own.domain),
             Self::Restate
             | Self::Limbs(_)
             | Self::Embed

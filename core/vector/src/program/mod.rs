@@ -1,5 +1,7 @@
 //! A vector program: loops around straight-line passes, which meet only in memory.
 
+pub(crate) mod complex;
+mod cook;
 mod cut;
 pub(crate) mod interval;
 pub(crate) mod lane;

@@ -36,7 +36,7 @@ pub(crate) fn ordered(all: &[Statement], live: &[bool]) -> Vec<Statement> {
         match &statement.op {
             Op::Load(address, _) => waiting.push((k, address.buffer)),
             // These are no instructions, so they wait for their first use too.
-            Op::Constant(_) | Op::Recipe(Recipe::Residue(_)) => {}
+            Op::Constant(_) | Op::Recipe(Recipe::Residue(_) | Recipe::Within(_)) => {}
             Op::Store(..) | Op::Primitive(_) | Op::Recipe(_) => {
                 if let Op::Store(address, _) = &statement.op {
                     let same = waiting.iter().filter(|load| load.1 == address.buffer);

@@ -1,8 +1,8 @@
 //! Straight-line code, with its recipes as they are or written out.
 
+use super::cook::Cook;
 use super::lane::Lane;
 use super::primitive::Primitive;
-use super::recipe::Cook;
 use super::statement::{Op, Statement};
 
 /// Straight-line code.

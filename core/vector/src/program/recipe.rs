@@ -2,8 +2,10 @@
 //!
 //! Within a recipe values may wrap, since the wraps cancel. R is 2 to the lane's radix.
 
+use super::complex::{Cross, Limb, Nearest};
+use super::cook::Cook;
 use super::lane::{Lane, from_double};
-use super::primitive::{LOW_52, Primitive, Primitive::*, ROUNDER};
+use super::primitive::{LOW_52, Primitive::*, ROUNDER};
 use super::weights::Weights;
 
 /// A quotient by p, estimated as ((x ≫ `before`)·v + half) ≫ `after`.
@@ -88,16 +90,14 @@ pub enum Recipe {
     /// x itself, with no primitive. It tells the check that x is a residue of this lift, and is from
     /// here on an integer to be recombined with the others.
     Residue(Lift),
-}
-
-/// Where a recipe writes its primitives.
-pub(crate) trait Cook {
-    fn apply(&mut self, primitive: Primitive, operands: &[usize]) -> usize;
-    fn constant(&mut self, value: i128) -> usize;
-    /// Goes on in another lane.
-    fn lane(&mut self, lane: Lane);
-    /// Marks a value as wide.
-    fn widen(&mut self, value: usize) -> usize;
+    /// A piece of x.
+    Limb(Limb),
+    /// x itself, with no primitive. It tells the check how large a double can be that goes into a complex transform.
+    Within(u64),
+    /// A part of a product of complex doubles.
+    Cross(Cross),
+    /// The way back from those to an integer.
+    Nearest(Nearest),
 }
 
 impl Recipe {
@@ -194,7 +194,10 @@ impl Recipe {
             }
             &Self::Table { shift, .. } => cook!(Sub, x, cook!(Pick, y, cook!(Down(shift), x))),
             Self::Weighted(weights) => weights.expand(operands, to),
-            Self::Residue(_) => x,
+            Self::Residue(_) | Self::Within(_) => x,
+            Self::Limb(own) => own.expand(lane, x, to),
+            Self::Cross(own) => own.expand(operands, to),
+            Self::Nearest(own) => own.expand(x, to),
             &Self::Centre(q) => {
                 let (half, q) = (to.constant((q / 2).into()), lane.word().wrapped(q.into()));
                 let above = cook!(Down(lane.bits() - 1), cook!(Sub, half, x));

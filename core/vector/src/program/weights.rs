@@ -3,9 +3,9 @@
 //! Doubles estimate its quotient by q, and the remainder is then right modulo 2⁶⁴. That leaves its
 //! sign in doubt, which the estimate's fraction settles. A compiler vectorises all of it.
 
+use super::cook::Cook;
 use super::lane::{Lane, from_double};
 use super::primitive::Primitive::*;
-use super::recipe::Cook;
 
 /// The remainder's estimate leaves out so many bits, so that it can come back from a double.
 const DROPPED: u32 = 14;

@@ -7,7 +7,8 @@ use super::stage::{Ending, Work};
 /// What is done when an operand is prepared is left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Workload {
-    /// The elements that go forward.
+    /// The elements that are factors, prepared or not, and those of them that go forward.
+    pub(crate) factors: [usize; 2],
     pub(crate) forwards: [usize; 2],
     /// The products of two elements.
     pub(crate) products: usize,
@@ -26,13 +27,28 @@ impl Workload {
     /// That of one product, whose operands' coordinates have at most this size.
     pub(crate) fn product(size: u64) -> Self {
         let (forwards, sizes) = ([1, 1], [size; 2]);
-        Self { forwards, products: 1, backs: 1, terms: 1, results: 1, sizes, summed: false }
+        Self {
+            factors: [1, 1],
+            forwards,
+            products: 1,
+            backs: 1,
+            terms: 1,
+            results: 1,
+            sizes,
+            summed: false,
+        }
     }
 
     /// That of the stages on coordinates, and with `spectra` of those on spectra too.
     pub(crate) fn of(stages: &Stages, spectra: bool) -> Self {
-        let mut own =
-            Self { forwards: [0; 2], products: 0, backs: 0, summed: true, ..Self::product(1) };
+        let mut own = Self {
+            factors: [0; 2],
+            forwards: [0; 2],
+            products: 0,
+            backs: 0,
+            summed: true,
+            ..Self::product(1)
+        };
         for stage in &stages.all {
             let count = if stage.fixed { 0 } else { stage.count };
             let (products, back) = match &stage.work {
@@ -55,6 +71,7 @@ impl Workload {
             };
             for (k, factor) in products.factors.iter().enumerate() {
                 let first = products.series.iter().any(|series| series.sides[0].factor == k);
+                own.factors[usize::from(!first)] += factor.count;
                 if matches!(stage.work, Work::Products(_)) && !factor.fixed {
                     own.forwards[usize::from(!first)] += factor.count;
                 }

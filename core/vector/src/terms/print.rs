@@ -83,14 +83,13 @@ impl Printer<'_> {
 /// `nodes` are the chosen ones, with their children by place among them.
 pub(super) fn derivation(graph: &Graph, chosen: &[Id], nodes: &[Node]) -> (Vec<Equation>, String) {
     let request = graph.request;
-    let (oldest, own) =
-        (|id: Id| graph.node(graph.equals(id)[0]), |id: Id| &nodes[usize::from(id)]);
+    let (added, own) = (|id: Id| graph.node(id), |id: Id| &nodes[usize::from(id)]);
     let (mut needed, mut steps) = (chosen.to_vec(), Vec::new());
     for step in graph.steps.iter().rev() {
         if needed.contains(&step.sides[1]) {
             needed.extend(step.matched.iter().chain(&step.sides[..1]));
             let text =
-                |id: Id| Printer { request, child: &oldest, left: LONGEST }.text(graph.node(id));
+                |id: Id| Printer { request, child: &added, left: LONGEST }.text(graph.node(id));
             let [left, right] = step.sides.map(text);
             steps.insert(0, Equation { rule: step.rule, left, right });
         }

@@ -19,6 +19,7 @@ fn taking_out_each_rewrite_makes_some_plan_dearer() {
         ("as-toeplitz", "preset=saber", 16),
         ("native", "preset=ml-dsa", 32),
         ("lift", "basis=power n=4096 bits=64", 64),
+        ("complex", "basis=power n=2048 bits=32", 32),
         ("halves", "preset=falcon-512", 16),
         ("thirds", "basis=power n=2304 q=3457", 16),
         ("odd-factors", "preset=sntrup761", 16),

@@ -10,6 +10,7 @@ use crate::plan::task::{
 };
 use crate::program::lane::Lane;
 use crate::request::Ring;
+use crate::stages::Workload;
 
 /// The primes' product must exceed the largest sum by this factor: 2 for the sign, and an eighth
 /// more so that a rough estimate finds the multiple of the product to take out.
@@ -20,7 +21,7 @@ const MOST_PRIMES: usize = 8;
 const LEAST_PRIME: u64 = 1 << 11;
 
 /// The cycles of a loop that only copies a few words, most of them spent waiting for its stores.
-const PASS: f64 = 18.0;
+pub(super) const PASS: f64 = 18.0;
 
 /// A routed product, with what its prices depend on.
 struct Routed<'a> {
@@ -137,7 +138,8 @@ impl<'a> Routed<'a> {
                 };
                 let each = counts.transforms / 3.0 * (first + 2.0 * prices.memory);
                 let cycles = rows * (each + counts.backs * 0.5 * prices.times) + fold;
-                let arrays = counts.forwards.max(2.0) as usize;
+                let Workload { factors, summed, .. } = self.context.workload;
+                let arrays = factors[0] + factors[1] + usize::from(summed);
                 (
                     cycles + if direct { 0.0 } else { enter },
                     (arrays * length + if self.folds > 3 { 2 * n } else { 0 }) * lane.bytes(),

@@ -4,6 +4,7 @@
 //! cycles. Its part must come later in `Task`, or be smaller. The tests take each rule away in turn.
 
 mod coefficients;
+mod complex;
 mod matrices;
 mod modulus;
 mod small;
@@ -52,6 +53,7 @@ pub(crate) const RULES: &[Rule] = &[
     Rule::new("as-toeplitz", modulus::as_toeplitz).alone(),
     Rule::new("native", coefficients::native),
     Rule::new("lift", coefficients::lift).lifting(),
+    Rule::new("complex", complex::complex).lifting(),
     Rule::new("halves", transform::halves),
     Rule::new("thirds", transform::thirds),
     Rule::new("odd-factors", transform::odd_factors),
