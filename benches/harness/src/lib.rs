@@ -6,6 +6,7 @@ pub mod library;
 pub mod plain;
 pub mod random;
 pub mod request;
+pub mod rings;
 mod scratch;
 pub mod turns;
 

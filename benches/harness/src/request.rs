@@ -108,13 +108,19 @@ impl Request {
         format!("{}{}", if signed { 'i' } else { 'u' }, self.width)
     }
 
-    fn signature(&self, name: &str) -> String {
+    /// That of a function that writes a·b to c.
+    pub fn signature(&self, name: &str) -> String {
         let array = format!("[{}; {}]", self.element(), self.size());
         format!("fn {name}(c: &mut {array}, a: &{array}, b: &{array})")
     }
 
     /// The macro's attribute.
     pub fn attribute(&self) -> String {
+        format!("#[cyclotomic_mul::cyclotomic_mul({})]", self.options())
+    }
+
+    /// What is in it.
+    pub fn options(&self) -> String {
         let basis = match &self.basis {
             Basis::Ring(n) => format!("ring, n = {n}"),
             Basis::Field(n) => format!("field, n = {n}"),
@@ -132,7 +138,7 @@ impl Request {
             Coefficients::Bits(bits) => format!(", bits = {bits}"),
             Coefficients::Wrapping(_) => String::new(),
         };
-        format!("#[cyclotomic_mul::cyclotomic_mul(basis = {basis}{over})]")
+        format!("basis = {basis}{over}")
     }
 
     /// The macro's function.

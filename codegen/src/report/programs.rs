@@ -10,7 +10,7 @@ use crate::compute;
 use crate::rust::{Element, computable, request};
 
 /// What the tables hold.
-pub(super) const LEGEND: &str = "A plan's lines are its tasks, each with its rewrite and the estimated cycles of \
+pub(super) const LEGEND: &str = "A plan's lines are its tasks, each with its rewrite and the rough cycles of \
     one such task. A pass's peak is the most of a lane that any value in it can fill, on any operands.";
 
 /// What an expression's tables hold too.
@@ -46,7 +46,7 @@ fn multiplies(pass: &Pass) -> usize {
 }
 
 fn section(
-    Derived { target, plan, program, proved, check, terms, formula, .. }: &Derived,
+    Derived { target, plan, program, proved, check, terms, formula, cycles, .. }: &Derived,
     rewrites: bool,
 ) -> Section {
     let heading = |names: &[&str]| Vec::from_iter(names.iter().map(|&name| name.to_owned()));
@@ -75,9 +75,9 @@ fn section(
         total += proved.runs * multiplies(pass);
     }
     let products =
-        if total > 0 { format!("{total} products of registers, and ") } else { String::new() };
+        if total > 0 { format!("{total} products of registers, and ") } else { "and ".to_owned() };
     let facts = format!(
-        "It takes {products}{} bytes of arrays on the stack. Its ranges, constants and degrees are proved. It was {check}, and on the largest operands.",
+        "It takes about {cycles:.0} cycles, {products}{} bytes of arrays on the stack. Check: {check}.",
         program.stack()
     );
     let step = |own: &Equation| vec![own.rule.to_owned(), own.left.clone(), own.right.clone()];

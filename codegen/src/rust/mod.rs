@@ -4,6 +4,8 @@ mod admit;
 mod element;
 #[cfg(feature = "files")]
 mod file;
+#[cfg(feature = "reports")]
+mod finalists;
 mod function;
 mod scalar;
 mod shape;
@@ -16,6 +18,9 @@ pub(crate) use admit::{admit_function, admit_struct, has_operators};
 pub use element::{Element, primitive_name, ungrouped};
 #[cfg(feature = "files")]
 pub use file::{function_file, linked_function_file, packed_file};
+#[cfg(feature = "reports")]
+#[doc(hidden)]
+pub use finalists::finalists;
 #[doc(hidden)]
 pub use function::{Function, function};
 #[doc(hidden)]

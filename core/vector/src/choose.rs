@@ -6,11 +6,47 @@ use cyclotomic_mul_base::Error;
 
 use crate::plan::task::{Context, Route, Shape, Task, Twist};
 use crate::plan::{LARGEST_BLOCK, Link, Plan, RULES, cheapest};
-use crate::program::lane::Lane;
+use crate::prepare::Steps;
 use crate::request::{Request, Ring};
-use crate::stages::{Stages, Work, Workload};
+use crate::stages::{Stages, Workload};
 use crate::targets::Target;
 use crate::terms::{self, Road};
+use crate::{lower, price};
+
+/// From this order on, the targets are derived side by side.
+const SLOW: usize = 512;
+
+/// The most plans that are lowered, and how much dearer than the cheapest they may roughly be.
+const FINALISTS: usize = 5;
+const ROUGH: f64 = 1.45;
+
+/// Lowering takes time, so the finalists together have only about so many coordinates.
+const LOWERED: usize = 1 << 16;
+
+/// A wider instruction set must be estimated at under this share of a narrower one's time.
+const GAIN: f64 = 0.95;
+
+/// A plan, its program, and the estimated cycles of a call.
+pub(crate) struct Finalist {
+    pub(crate) plan: Plan,
+    pub(crate) steps: Steps,
+    pub(crate) cycles: f64,
+}
+
+impl Finalist {
+    pub(crate) fn new(plan: Plan) -> Result<Self, Error> {
+        let operands = &plan.context.request.expression.operands;
+        let steps = Steps::new(
+            lower::program(&plan)?,
+            (0..operands.len()).filter(|&k| operands[k].prepared),
+        );
+        Ok(Self::of(plan, steps))
+    }
+
+    pub(crate) fn of(plan: Plan, steps: Steps) -> Self {
+        Self { cycles: price::cycles(&steps.call, plan.context.target), plan, steps }
+    }
+}
 
 /// One way to search: a form of the expression, and the task that its products are.
 struct Search {
@@ -62,102 +98,138 @@ fn searches(request: &Request, rules: &[&'static terms::Rule]) -> Result<Vec<Sea
     Ok(all)
 }
 
-/// The cycles of the stages that are loops on plain words.
-fn linear(request: &Request, target: &Target, stages: &Stages) -> f64 {
-    let each = |work: &Work| match work {
-        Work::Sum(terms) => 4 + 2 * terms.len(),
-        Work::Constant(_) | Work::Moved(..) => 6,
-        Work::Operand(_)
-        | Work::Products(_)
-        | Work::Forward(_)
-        | Work::Adopt(_)
-        | Work::Kept(_)
-        | Work::Spectra(..) => 0,
-    };
-    let operations: usize = stages.all.iter().map(|stage| stage.count * each(&stage.work)).sum();
-    (operations * request.algebra.dimension()) as f64
-        * target.word_price(Lane::of_bits(request.word.bits))
-}
-
 /// The chain of rewrites for one product of two general operands, from some task on.
 pub(crate) fn chain(
     request: &Request,
     target: &'static Target,
     root: Task,
 ) -> Result<Option<Vec<Link>>, Error> {
-    cheapest(&Context::product(request, target), root, Vec::from_iter(RULES))
+    Ok(cheapest(&Context::product(request, target), root, Vec::from_iter(RULES))?
+        .into_iter()
+        .next())
 }
 
 impl Search {
-    fn plan(&self, request: &Request, target: &'static Target) -> Result<Option<Plan>, Error> {
+    fn plans(&self, request: &Request, target: &'static Target) -> Result<Vec<Plan>, Error> {
         let Self { stages, root, workload, times, own } = self;
         let context = Context { request: request.clone(), target, workload: *workload };
         let rules =
             RULES.iter().filter(|rule| (rule.sums || !workload.summed) && !(*own && rule.lifts));
-        let links = match *own || stages.products().next().is_some() {
+        let chains = match *own || stages.products().next().is_some() {
             true => cheapest(&context, *root, rules.collect())?,
-            false => Some(Vec::new()),
+            false => vec![Vec::new()],
         };
         let converts = stages.have_spectra() && !own;
         let conversions = if converts { chain(request, target, Task::Spectrum)? } else { None };
-        let Some(links) = links.filter(|_| conversions.is_some() == converts) else {
-            return Ok(None);
+        let plan = |links: Vec<Link>| {
+            let cycles = (*times).max(1) as f64 * links.first().map_or(0.0, |link| link.cycles);
+            Plan {
+                context: context.clone(),
+                stages: stages.clone(),
+                links,
+                conversions: conversions.clone(),
+                cycles,
+            }
         };
-        let first = |links: &[Link]| links.first().map_or(0.0, |link| link.cycles);
-        let cycles = *times as f64 * first(&links)
-            + conversions.as_deref().map_or(0.0, first)
-            + linear(request, target, stages);
-        Ok(Some(Plan { context, stages: stages.clone(), links, conversions, cycles }))
+        Ok(chains.into_iter().filter(|_| conversions.is_some() == converts).map(plan).collect())
     }
 }
 
-/// The plan for each target, from the most capable. A processor can run the programs of later
-/// targets too, so a plan that is no quicker than theirs is left out.
-fn gaining(
-    targets: &[&'static Target],
-    quickest: &dyn Fn(&'static Target) -> Result<Option<Plan>, Error>,
-) -> Result<Vec<Plan>, Error> {
-    let mut plans: Vec<Plan> = Vec::new();
-    for &target in targets.iter().rev() {
-        let Some(plan) = quickest(target)? else { continue };
-        let later = plans.iter().find(|later| target.falls_to(later.context.target));
-        // A narrow target has searched the portable plans too, at its own prices.
-        let gains = match target.module {
-            Some(_) if !target.is_wide() => plan.uses_registers(),
-            Some(_) | None => later.is_none_or(|later| plan.cycles < later.cycles),
-        };
-        if gains {
-            plans.insert(0, plan);
-        }
-    }
-    Ok(plans)
-}
-
-/// The plans of a request's expression, with these rewrites of its terms.
-pub(crate) fn plans_by(
+/// What some work makes of each item. For a large request they are taken side by side.
+pub(crate) fn each<I: Sync, T: Send>(
     request: &Request,
-    targets: &[&'static Target],
-    rules: &[&'static terms::Rule],
-) -> Result<Vec<Plan>, Error> {
-    let searches = searches(request, rules)?;
-    gaining(targets, &|target| {
-        let plans: Result<Vec<_>, Error> =
-            searches.iter().map(|search| search.plan(request, target)).collect();
-        Ok(plans?.into_iter().flatten().min_by(|x, y| x.cycles.total_cmp(&y.cycles)))
+    items: &[I],
+    work: &(dyn Fn(&I) -> Result<T, Error> + Sync),
+) -> Result<Vec<T>, Error> {
+    if request.work() < 3 * SLOW {
+        return items.iter().map(work).collect();
+    }
+    std::thread::scope(|scope| {
+        let threads = Vec::from_iter(items.iter().map(|item| scope.spawn(|| work(item))));
+        let result = |thread: std::thread::ScopedJoinHandle<_>| {
+            thread.join().unwrap_or_else(|_| Err(Error::internal("a derivation panicked")))
+        };
+        threads.into_iter().map(result).collect()
     })
 }
 
-pub(crate) fn plans(request: &Request, targets: &[&'static Target]) -> Result<Vec<Plan>, Error> {
-    plans_by(request, targets, &Vec::from_iter(terms::RULES))
+/// The plans that the rough prices leave in the running on one target, from the quickest once lowered.
+fn finalists(
+    request: &Request,
+    target: &'static Target,
+    searches: &[Search],
+) -> Result<Vec<Finalist>, Error> {
+    let mut plans = Vec::new();
+    for search in searches {
+        plans.extend(search.plans(request, target)?);
+    }
+    plans.sort_by(|x, y| x.cycles.total_cmp(&y.cycles));
+    let most = plans.first().map_or(0.0, |own| ROUGH * own.cycles);
+    plans.retain(|own| own.cycles <= most);
+    // The rough prices compare like with like best, so each kind of plan has a place before any has two.
+    let mut kinds = Vec::new();
+    let mut turns = Vec::from_iter(plans.into_iter().map(|plan| {
+        let kind = (Arc::as_ptr(&plan.stages), plan.context.workload.summed, plan.kind());
+        kinds.push(kind.clone());
+        (kinds.iter().filter(|own| **own == kind).count(), plan)
+    }));
+    turns.sort_by_key(|own| own.0);
+    turns.truncate((LOWERED / request.algebra.order()).clamp(1, FINALISTS));
+    let mut all =
+        turns.into_iter().map(|own| Finalist::new(own.1)).collect::<Result<Vec<_>, _>>()?;
+    all.sort_by(|x, y| x.cycles.total_cmp(&y.cycles));
+    Ok(all)
 }
 
-/// Those of a task that a struct's methods share, which have no stages of their own.
+/// The finalists of a request's expression on each target, with these rewrites of its terms.
+pub(crate) fn all_finalists(
+    request: &Request,
+    targets: &[&'static Target],
+    rules: &[&'static terms::Rule],
+) -> Result<Vec<Vec<Finalist>>, Error> {
+    let searches = searches(request, rules)?;
+    each(request, targets, &|target| finalists(request, target, &searches))
+}
+
+/// Of one choice for each target from the most capable, those that gain. A processor can run the
+/// programs of later targets too, so a plan that is no quicker than theirs is left out.
+fn gaining<T>(all: Vec<T>, priced: fn(&T) -> (&Plan, f64)) -> Vec<T> {
+    let mut kept: Vec<T> = Vec::new();
+    for own in all.into_iter().rev() {
+        let (plan, cycles) = priced(&own);
+        let target = plan.context.target;
+        let later = kept.iter().map(priced).find(|later| target.falls_to(later.0.context.target));
+        // A narrow target has searched the portable plans too, at its own prices.
+        let gains = match target.module {
+            Some(_) if !target.is_wide() => plan.uses_registers(),
+            Some(_) | None => later.is_none_or(|later| cycles < GAIN * later.1),
+        };
+        if gains {
+            kept.insert(0, own);
+        }
+    }
+    kept
+}
+
+/// The quickest finalist for each target that gains by one.
+pub(crate) fn chosen(
+    request: &Request,
+    targets: &[&'static Target],
+) -> Result<Vec<Finalist>, Error> {
+    let all = all_finalists(request, targets, &Vec::from_iter(terms::RULES))?;
+    Ok(gaining(all.into_iter().filter_map(|own| own.into_iter().next()).collect(), |own| {
+        (&own.plan, own.cycles)
+    }))
+}
+
+/// The plans of a task that a struct's methods share, which have no stages of their own.
 pub(crate) fn shared(
     request: &Request,
     targets: &[&'static Target],
     root: Task,
 ) -> Result<Vec<Plan>, Error> {
-    gaining(targets, &|target| {
+    let mut plans = Vec::new();
+    for target in targets {
         let (context, stages) = (Context::product(request, target), Arc::default());
         let plan = |links: Vec<Link>| Plan {
             context,
@@ -166,6 +238,7 @@ pub(crate) fn shared(
             links,
             conversions: None,
         };
-        Ok(chain(request, target, root)?.map(plan))
-    })
+        plans.extend(chain(request, target, root)?.map(plan));
+    }
+    Ok(gaining(plans, |plan| (plan, plan.cycles)))
 }

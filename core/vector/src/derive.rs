@@ -1,25 +1,20 @@
 //! The driver: search, lower, prove, and test against the definition.
 
 use cyclotomic_mul_base::Error;
-use cyclotomic_mul_base::verdict::Check;
 
-use super::check::{Proved, verify};
-use super::choose::plans;
+use super::check::Proved;
+use super::choose::{Finalist, all_finalists, chosen, each};
 use super::domain::Domain;
 use super::expression::MAX_STACK;
-use super::lower;
+use super::plan::Link;
 use super::plan::complex::Complex;
 use super::plan::task::{Context, Move};
-use super::plan::{Link, Plan};
-use super::prepare::Steps;
 use super::program::Program;
 use super::request::Request;
 use super::targets::Target;
-use super::terms::Equation;
-use super::trials::Trial;
-
-/// From this order on, the targets are derived side by side.
-const SLOW: usize = 4096;
+use super::terms::{Equation, RULES};
+use super::trials::Trials;
+use super::verify::{Verdict, verify};
 
 /// One line of a plan.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +26,7 @@ pub struct Rewrite {
     pub rule: &'static str,
     /// The lanes and the primes, where the rule chooses them.
     pub choice: Option<String>,
-    /// The estimated cycles, from here on, of one such task.
+    /// The rough cycles, from here on, of one such task.
     pub cycles: f64,
 }
 
@@ -47,6 +42,8 @@ pub struct Derived {
     pub terms: Vec<Equation>,
     /// The expression as it is computed.
     pub formula: String,
+    /// An estimate for one call, from its instructions.
+    pub cycles: f64,
     /// What a call does.
     pub program: Program,
     /// For each prepared operand, by number, what fills its shares. All have the same arrays.
@@ -54,7 +51,7 @@ pub struct Derived {
     /// What was proved of each pass.
     pub proved: Vec<Proved>,
     /// How it was compared with the definition.
-    pub check: Check,
+    pub check: Verdict,
 }
 
 fn described(link: &Link) -> Rewrite {
@@ -74,63 +71,52 @@ fn described(link: &Link) -> Rewrite {
     Rewrite { task: link.task.to_string(), rule: link.rule, choice, cycles: link.cycles }
 }
 
-/// What some work makes of each plan. For a large request they are taken side by side.
-pub(super) fn each<T: Send>(
-    plans: &[Plan],
-    work: &(dyn Fn(&Plan) -> Result<T, Error> + Sync),
-) -> Result<Vec<T>, Error> {
-    if plans.iter().all(|plan| plan.context.request.algebra.order() < SLOW) {
-        return plans.iter().map(work).collect();
-    }
-    std::thread::scope(|scope| {
-        let threads = Vec::from_iter(plans.iter().map(|plan| scope.spawn(|| work(plan))));
-        let result = |thread: std::thread::ScopedJoinHandle<_>| {
-            thread.join().unwrap_or_else(|_| Err(Error::internal("a derivation panicked")))
-        };
-        threads.into_iter().map(result).collect()
-    })
-}
-
-/// A plan's program, with the shares of its prepared operands taken out.
-pub(super) fn lowered(plan: &Plan) -> Result<Steps, Error> {
-    let expression = &plan.context.request.expression;
-    let prepared = (0..expression.operands.len()).filter(|&k| expression.operands[k].prepared);
-    let steps = Steps::new(lower::program(plan)?, prepared);
+/// A program that has passed the check.
+pub(super) fn checked(
+    Finalist { plan, steps, cycles }: &Finalist,
+    trials: &Trials,
+) -> Result<Derived, Error> {
+    let Context { request, target, .. } = &plan.context;
     let stack = steps.prepare.iter().map(|own| own.1.stack()).fold(steps.call.stack(), usize::max);
-    if stack > MAX_STACK && !expression.is_product() {
+    if stack > MAX_STACK && !request.expression.is_product() {
         let (needed, limit) = (stack.div_ceil(1024), MAX_STACK / 1024);
         let message = format!(
             "this expression needs {needed} KiB of stack, past the limit of {limit} KiB; compute it in parts"
         );
         return Err(Error::request("compute", message));
     }
-    Ok(steps)
-}
-
-/// A program that has passed the check.
-pub(super) fn checked(plan: &Plan, steps: Steps, trials: &[Trial]) -> Result<Derived, Error> {
-    let Context { request, target, .. } = &plan.context;
-    let (mut proved, check) = verify(request, &steps.joined(), trials)?;
+    let (mut proved, check) = verify(request, &steps.joined(), trials, plan.resists())?;
     Ok(Derived {
         target,
         plan: plan.all_links().map(described).collect(),
         terms: plan.stages.steps.clone(),
         formula: plan.stages.formula.clone(),
+        cycles: *cycles,
         proved: proved.split_off(proved.len() - steps.call.passes.len()),
-        program: steps.call,
-        prepare: steps.prepare,
+        program: steps.call.clone(),
+        prepare: steps.prepare.clone(),
         check,
     })
 }
 
-/// A checked program for each of these targets that gains by one. The portable one always does.
-pub fn derive(request: &Request, targets: &[&'static Target]) -> Result<Vec<Derived>, Error> {
-    programs(&plans(request, targets)?, &request.trials())
-}
-
-pub(super) fn programs(plans: &[Plan], trials: &[Trial]) -> Result<Vec<Derived>, Error> {
-    if plans.is_empty() {
+pub(super) fn all_checked(
+    request: &Request,
+    all: &[Finalist],
+    trials: &Trials,
+) -> Result<Vec<Derived>, Error> {
+    if all.is_empty() {
         return Err(Error::internal("no plan was found"));
     }
-    each(plans, &|plan| checked(plan, lowered(plan)?, trials))
+    each(request, all, &|own| checked(own, trials))
+}
+
+/// A checked program for each of these targets that gains by one. The portable one always does.
+pub fn derive(request: &Request, targets: &[&'static Target]) -> Result<Vec<Derived>, Error> {
+    all_checked(request, &chosen(request, targets)?, &Trials::new(request))
+}
+
+/// All the programs that were weighed for one target, from the one that was chosen.
+pub fn finalists(request: &Request, target: &'static Target) -> Result<Vec<Derived>, Error> {
+    let all = all_finalists(request, &[target], &Vec::from_iter(RULES))?;
+    all_checked(request, &Vec::from_iter(all.into_iter().flatten()), &Trials::new(request))
 }

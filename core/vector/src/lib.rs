@@ -13,12 +13,14 @@ mod derive;
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod domain;
 mod expression;
+mod identity;
 mod interpret;
 mod lower;
 mod methods;
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod plan;
 mod prepare;
+mod price;
 mod program;
 mod request;
 mod stages;
@@ -29,9 +31,10 @@ mod terms;
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod tests;
 mod trials;
+mod verify;
 
 pub use check::Proved;
-pub use derive::{Derived, Rewrite, derive};
+pub use derive::{Derived, Rewrite, derive, finalists};
 pub use expression::{Expression, Extent, Misread, Operand, Place, listed, word};
 pub use interpret::run as interpret;
 #[cfg(feature = "hardware")]
@@ -45,3 +48,4 @@ pub use program::{
 pub use request::{MAX_COORDINATES, Request};
 pub use targets::{Architecture, TARGETS, Target};
 pub use terms::Equation;
+pub use verify::Verdict;

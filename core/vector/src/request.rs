@@ -233,6 +233,12 @@ impl Request {
         &self.expression
     }
 
+    /// About how many coordinates all its terms have. A normal basis counts as the ring that holds it.
+    pub(crate) fn work(&self) -> usize {
+        let size = self.divisor.as_ref().map_or(self.algebra.order(), |f| f.degree);
+        size * self.expression.terms.iter().map(|term| term.1.count()).sum::<usize>()
+    }
+
     pub(crate) fn definition(&self) -> Definition<'_> {
         Definition { algebra: &self.algebra, over: self.ring.arithmetic() }
     }

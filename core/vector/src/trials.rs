@@ -1,8 +1,11 @@
 //! Values from the definition, to test a program on.
 
+use std::sync::OnceLock;
+
 use cyclotomic_mul_base::random::Random;
 use cyclotomic_mul_base::verdict::SEED;
 
+use super::check::Degree;
 use super::expression::Operand;
 use super::interpret;
 use super::program::Program;
@@ -15,7 +18,69 @@ pub(super) struct Trial {
     pub(super) random: bool,
 }
 
+/// The most coordinates in all the trials that stand in for a proof.
+const WORK: usize = 1 << 19;
+
+/// The trials of a request, which all its targets share.
+pub(super) struct Trials {
+    /// As many random ones as are quick, and at least one. The last has the largest operands.
+    pub(super) first: Vec<Trial>,
+    more: OnceLock<Vec<Trial>>,
+}
+
+impl Trials {
+    pub(super) fn new(request: &Request) -> Self {
+        let (mut random, count) = (Random::new(SEED), (3 * 4096 / request.work()).clamp(1, 16));
+        let first = (0..count).map(|_| request.random(&mut random)).chain([request.level()]);
+        Self { first: first.collect(), more: OnceLock::new() }
+    }
+
+    /// Whether there is time for as many as any bilinear program needs.
+    pub(super) fn are_cheap(&self, request: &Request) -> bool {
+        160 * request.work() <= WORK
+    }
+
+    /// Enough more for a wrong polynomial to pass with a chance of 2⁻⁶⁴, or as many as there is time
+    /// for. With them comes the exponent of that chance, if it is known.
+    pub(super) fn more(&self, request: &Request) -> (&[Trial], Option<f64>) {
+        let (each, done) = (request.bits_per_trial(), self.first.len() - 1);
+        let wanted =
+            each.map_or(160, |each| (64.0 / each).ceil() as usize).min(WORK / request.work());
+        let mut random = Random::new(!SEED);
+        let more =
+            self.more.get_or_init(|| (done..wanted).map(|_| request.random(&mut random)).collect());
+        (more, each.map(|each| each * (done + more.len()) as f64))
+    }
+}
+
 impl Request {
+    /// Minus the logarithm of the chance that a wrong polynomial of the expression's degrees passes a
+    /// random trial. Such a one is not zero in each operand in turn, with at least the chance given here.
+    fn bits_per_trial(&self) -> Option<f64> {
+        let (mut passes, degree) = (0.0, Degree::written(&self.expression));
+        for (k, own) in self.expression.operands.iter().enumerate() {
+            let (range, degree) = (self.range(own), f64::from(degree.most(k)));
+            let count =
+                (range.high.min(u64::MAX.into()) - range.low.max(i64::MIN.into()) + 1) as f64;
+            let vanishes = match self.ring {
+                Ring::Prime(q) => degree * (count / q as f64).ceil() / count,
+                // A term may have every factor of two but the last.
+                Ring::Bits(_) if degree <= 1.0 => (count / 2.0).ceil() / count,
+                Ring::Bits(_) => 1.0,
+            };
+            passes += (1.0 - passes) * Some(vanishes).filter(|&chance| chance < 1.0)?;
+        }
+        // By repeated squares, since a logarithm could differ from one machine to the next.
+        let (mut power, mut bits) = (1.0 / passes, 0.0);
+        for digit in 0..8 {
+            while power >= 2.0 {
+                (power, bits) = (power / 2.0, bits + 1.0 / f64::from(1 << digit));
+            }
+            power *= power;
+        }
+        Some(bits).filter(|&bits| bits > 0.0)
+    }
+
     /// `word` gives each coordinate, from the number of its operand and the ends of that one's range.
     pub(super) fn trial(
         &self,
@@ -50,16 +115,6 @@ impl Request {
             },
             false,
         )
-    }
-
-    /// As many random trials as are quick, and at least one. The last has the largest operands.
-    pub(super) fn trials(&self) -> Vec<Trial> {
-        // A normal basis is multiplied in its ring, which may be far larger.
-        let size = self.divisor.as_ref().map_or(self.algebra.order(), |f| f.degree);
-        let elements =
-            self.expression.terms.iter().map(|term| term.1.count()).sum::<usize>().div_ceil(3);
-        let (mut random, count) = (Random::new(SEED), (4096 / size / elements).clamp(1, 16));
-        (0..count).map(|_| self.random(&mut random)).chain([self.level()]).collect()
     }
 
     /// Each operand's words for a trial. Some are negative residues, or have bits above their coordinate's.

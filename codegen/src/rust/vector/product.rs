@@ -33,13 +33,21 @@ fn summary(derived: &Derived) -> String {
 /// Items for a function's docs: the plans, some lines on the stack, and the check.
 pub(super) fn docs_with(programs: &[Derived], stack: Vec<String>) -> Vec<String> {
     let line = |own: &Derived| format!("Plan for {}: {}.", own.target.name, summary(own));
-    let check = programs.first().map(|own| {
-        format!(
-            "Check: ranges, constants and degrees proved; {}, and on the largest operands.",
-            own.check
-        )
-    });
-    programs.iter().filter(|own| !own.plan.is_empty()).map(line).chain(stack).chain(check).collect()
+    let check = |like: &[Derived]| match like.len() == programs.len() {
+        true => format!("Check: {}.", like[0].check),
+        false => {
+            let names = Vec::from_iter(like.iter().map(|own| own.target.name));
+            format!("Check for {}: {}.", names.join(", "), like[0].check)
+        }
+    };
+    let checks = programs.chunk_by(|x, y| x.check == y.check).map(check);
+    programs
+        .iter()
+        .filter(|own| !own.plan.is_empty())
+        .map(line)
+        .chain(stack)
+        .chain(checks)
+        .collect()
 }
 
 /// The function `returned`, which calls one that writes an array. That starts as these zeros, or is made in place.
@@ -71,6 +79,23 @@ impl<'a> Product<'a> {
         };
         let programs = derive(&request, &targets)?;
         Ok(Some(Self { element, programs }))
+    }
+
+    /// Each program that was weighed for one target, with its estimated cycles and its plan in a line.
+    #[cfg(feature = "reports")]
+    pub(crate) fn finalists(
+        spec: &Spec,
+        element: &'a Element,
+        target: &'static Target,
+    ) -> Result<Vec<(f64, String, Self)>, Error> {
+        let Some(request) = request(spec, element)? else { return Ok(Vec::new()) };
+        let portable = derive(&request, &[Target::PORTABLE])?;
+        let one = |own: Derived| {
+            let last = own.plan.last().map_or("", |line| &line.task);
+            let (cycles, plan) = (own.cycles, format!("{}; {last}", summary(&own)));
+            (cycles, plan, Self { element, programs: [&[own][..], &portable].concat() })
+        };
+        Ok(cyclotomic_mul_vector::finalists(&request, target)?.into_iter().map(one).collect())
     }
 
     /// The bytes of an operand.

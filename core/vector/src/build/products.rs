@@ -25,7 +25,7 @@ impl Builder {
                 self.domain.primes.iter().map(|&p| i128::from(p) * (15 << 47)).min().unwrap_or(0)
             }
             Lane::I128 => i128::MAX - 1,
-            Lane::I52 => 1 << 100,
+            Lane::I52 => (1 << 100).max(4 * p * p + (p << 32)),
             _ if self.domain.exact => lane.range(false).high.min(1 << 61),
             _ => (lane.range(false).high - p / 2 - 2) << lane.radix(),
         }

@@ -12,6 +12,9 @@ use crate::program::recipe::{Estimate, Quotient, Recipe};
 /// A recipe with its operands, and the range of its result unless it could overflow.
 type Reduction = (Recipe, Vec<Value>, Option<Interval>);
 
+/// Past this, a prime fits the multiplier of 52 bits fewer than eight times.
+const TIGHT: i128 = 1 << 49;
+
 fn bits(x: i128) -> u32 {
     128 - x.leading_zeros()
 }
@@ -123,11 +126,37 @@ impl Builder {
         Some(self.recipe(Recipe::Remainder(shift), &[x, v, p]))
     }
 
+    /// Whether the multiplier of 52 bits has so little room that values are kept below twice the prime.
+    fn is_tight(&self) -> bool {
+        self.domain.lane == Lane::I52 && self.domain.largest() > TIGHT
+    }
+
+    /// Harvey's reduction of an x from −2p to 4p, which adds or takes 2p if that brings it into range.
+    fn conditional(&mut self, x: Value) -> Option<Value> {
+        let (range, twice) = (self.range(x), 2 * self.domain.largest());
+        let slack = twice >> 20;
+        let y = self.constant(twice);
+        if range.low < 0 && range.low >= -twice && range.high <= twice + slack {
+            Some(self.primitive(Primitive::Raise, &[x, y]))
+        } else if range.low >= 0 && (twice + slack..=2 * twice + slack).contains(&range.high) {
+            let less = self.primitive(Primitive::Sub, &[x, y]);
+            Some(self.primitive(Primitive::Raise, &[less, y]))
+        } else {
+            None
+        }
+    }
+
     /// Reduces x for all its later uses, if that makes it much smaller.
     pub(crate) fn shrink(&mut self, x: Value) -> bool {
         let x = self.least(x);
         if self.domain.wraps() || self.size(x) <= self.domain.largest() * 9 / 16 + 2 {
             return false;
+        }
+        if self.is_tight()
+            && let Some(reduced) = self.conditional(x)
+        {
+            self.smaller.insert(x, reduced);
+            return true;
         }
         if self.domain.exact
             && self.size(x) > 4 * self.domain.largest()
@@ -171,7 +200,11 @@ impl Builder {
     pub(crate) fn unsigned(&mut self, x: Value) -> Value {
         loop {
             let Interval { low, high } = self.range(self.least(x));
-            let lift = if low < 0 { self.domain.largest() - low } else { 0 };
+            let p = self.domain.largest();
+            let lift = match self.domain.primes.len() {
+                1 => (p - 1 - low.min(0)) / p * p,
+                _ => i128::from(low < 0) * (p - low),
+            };
             if (high + lift) >> 52 == 0 || !self.shrink(x) {
                 let multiple = self.of_prime(&|p| {
                     (-low.min(0) + i128::from(p) - 1) / i128::from(p) * i128::from(p)
@@ -213,6 +246,12 @@ impl Builder {
             return self.least(x);
         } else if self.size(x) == 0 && primitive == Primitive::Add {
             return self.least(y);
+        }
+        for x in [x, y].into_iter().filter(|_| self.is_tight()).collect::<Vec<_>>() {
+            let x = self.least(x);
+            if let Some(reduced) = self.conditional(x) {
+                self.smaller.insert(x, reduced);
+            }
         }
         // A double holds more, but could not then be multiplied. Reducing before a butterfly serves
         // both its results.

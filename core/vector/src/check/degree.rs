@@ -39,6 +39,11 @@ impl Degree {
             .filter(|own| own.high & TOPS == 0)
     }
 
+    /// The most in one operand.
+    pub(crate) fn most(self, operand: usize) -> u8 {
+        (self.high >> (8 * operand)) as u8
+    }
+
     pub(super) fn holds(self, other: Self) -> bool {
         self.or(other) == self
     }
@@ -49,7 +54,7 @@ impl Degree {
     }
 
     /// That of an expression, as it is written.
-    pub(super) fn written(expression: &Expression) -> Self {
+    pub(crate) fn written(expression: &Expression) -> Self {
         let mut all: Vec<Self> = Vec::new();
         for &(term, _) in &expression.terms {
             all.push(match term {

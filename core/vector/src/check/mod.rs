@@ -27,14 +27,10 @@ mod shape;
 mod shuffles;
 mod sums;
 
-use cyclotomic_mul_base::Error;
-use cyclotomic_mul_base::verdict::{Check, verdict};
-
 use self::sums::Sums;
-use crate::program::Program;
 use crate::program::interval::Interval;
+use crate::program::recipe::Lift;
 use crate::request::Request;
-use crate::trials::{Trial, agrees};
 
 pub(crate) use degree::Degree;
 pub(crate) use follow::prove;
@@ -78,19 +74,14 @@ impl Claim {
         }
     }
 
+    /// The most that the proof takes the weights of a lift's products to sum to, in one coefficient.
+    pub(crate) fn weight(&self, lift: &Lift) -> Option<u128> {
+        let one = self.sums.weight(lift.product)?.small().map_or(u128::MAX, i128::unsigned_abs);
+        Some(one.saturating_mul(lift.terms as u128))
+    }
+
     /// Whether the coefficients are modulo a power of two, which a lane may then overflow by.
     fn wraps(&self) -> bool {
         self.modulus.is_power_of_two()
     }
-}
-
-/// What holds of each pass of a program that computes the request's expression, and how that is known.
-pub(crate) fn verify(
-    request: &Request,
-    program: &Program,
-    trials: &[Trial],
-) -> Result<(Vec<Proved>, Check), Error> {
-    let proved = prove(program, &Claim::new(request)).map_err(Error::internal)?;
-    let sampled = Check::Sampled(trials.iter().filter(|trial| trial.random).count());
-    Ok((proved, verdict(agrees(request, program, trials), sampled)?))
 }

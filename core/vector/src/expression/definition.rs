@@ -31,7 +31,7 @@ impl Definition<'_> {
     }
 
     /// The coordinates of a polynomial of any degree, in a basis of powers of x.
-    fn reduced(self, mut polynomial: Vec<u64>) -> Vec<u64> {
+    pub(crate) fn reduced(self, mut polynomial: Vec<u64>) -> Vec<u64> {
         let size = self.algebra.dimension();
         polynomial.resize(polynomial.len().max(size), 0);
         let Some(f) = self.algebra.quotient() else {
@@ -77,21 +77,31 @@ impl Definition<'_> {
         self.reduced(moved)
     }
 
-    /// Between coordinates and the remainders modulo the factors of xᴺ + 1, in the standards' order.
-    /// Block i of the result is modulo xᵏ − ζ^(2·bitrev(i) + 1), for the least root ζ of its order.
+    /// The prime, the splits that it allows of xᴺ + 1, and the least root ζ of x^(2^splits) + 1.
+    fn splits(self) -> Option<(u64, u32, u64)> {
+        let Arithmetic::Modulo(q) = self.over else { return None };
+        let levels = ((q - 1).trailing_zeros() - 1).min(self.algebra.dimension().ilog2());
+        let (blocks, roots) =
+            (1u64 << levels, (2..q).map(|x| pow_mod(x, (q - 1) >> (levels + 1), q)));
+        let root = roots.into_iter().find(|&root| pow_mod(root, blocks, q) == q - 1)?;
+        let square = mul_mod(root, root, q);
+        let odd = std::iter::successors(Some(root), |&x| Some(mul_mod(x, square, q)));
+        Some((q, levels, odd.take(blocks as usize).min()?))
+    }
+
+    /// The r of each factor xᵏ − r, in the standards' order: ζ^(2·bitrev(i) + 1).
+    pub(crate) fn ntt_roots(self) -> Vec<u64> {
+        let Some((q, levels, least)) = self.splits() else { return Vec::new() };
+        let root = |i: u64| pow_mod(least, 2 * i.reverse_bits().unbounded_shr(64 - levels) + 1, q);
+        (0..1 << levels).map(root).collect()
+    }
+
+    /// Between coordinates and the remainders modulo those factors.
     pub(crate) fn ntt(self, x: &[u64], inverse: bool) -> Vec<u64> {
-        let Arithmetic::Modulo(q) = self.over else { return x.to_vec() };
-        let levels = ((q - 1).trailing_zeros() - 1).min(x.len().ilog2());
-        let blocks = 1u64 << levels;
-        let mut roots = (2..q).map(|x| pow_mod(x, (q - 1) / (2 * blocks), q));
-        let root = roots.find(|&root| pow_mod(root, blocks, q) == q - 1).unwrap_or(1);
-        let powers =
-            |root: u64| std::iter::successors(Some(1), move |&x| Some(mul_mod(x, root, q)));
-        let odd = powers(root).skip(1).step_by(2).take(blocks as usize);
-        let least = odd.fold(q, u64::min);
-        let powers = Vec::from_iter(
-            powers(if inverse { inverse_mod(least, q) } else { least }).take(blocks as usize),
-        );
+        let Some((q, levels, least)) = self.splits() else { return x.to_vec() };
+        let (blocks, root) = (1u64 << levels, if inverse { inverse_mod(least, q) } else { least });
+        let powers = std::iter::successors(Some(1), |&x| Some(mul_mod(x, root, q)));
+        let powers = Vec::from_iter(powers.take(blocks as usize));
         let mut words = x.to_vec();
         for level in (0..levels).map(|level| if inverse { levels - 1 - level } else { level }) {
             let half = x.len() >> (level + 1);

@@ -10,6 +10,7 @@ use crate::plan::task::{Task, Twist};
 use crate::program::lane::{Form, Word};
 use crate::request::{Request, Ring};
 use crate::targets::Target;
+use crate::trials::Trials;
 
 /// xᴺ ± 1, split in halves as far as a prime allows. In a block's number, the first split is the top bit.
 pub struct Splitting {
@@ -51,7 +52,7 @@ pub fn splitting(spec: &Spec) -> Result<Option<Splitting>, Error> {
                 .map(|block| [false, true].map(|inverse| roots.power(0, exponent(block), inverse))),
         )
     };
-    let trials = request.trials().into_iter();
+    let trials = Trials::new(&request).first.into_iter();
     let trials = trials.map(|own| [own.operands[0].clone(), own.operands[1].clone(), own.result]);
     Ok(Some(Splitting {
         q,

@@ -11,10 +11,11 @@ pub use spectrum::Transform;
 
 use cyclotomic_mul_base::Error;
 
-use super::choose::plans;
-use super::derive::{Derived, programs};
+use super::choose::chosen;
+use super::derive::{Derived, all_checked};
 use super::request::Request;
 use super::targets::Target;
+use super::trials::Trials;
 
 /// All the checked programs of a struct.
 #[derive(Debug)]
@@ -32,12 +33,18 @@ pub struct Methods {
 
 /// The programs for these targets, of which the last is the portable one.
 pub fn derive_methods(request: &Request, targets: &[&'static Target]) -> Result<Methods, Error> {
-    let (plans, trials) = (plans(request, targets)?, request.trials());
-    let product = programs(&plans, &trials)?;
-    let transform = spectrum::derive(request, targets, plans[0].cycles, &trials)?;
+    let (all, trials) = (chosen(request, targets)?, Trials::new(request));
+    let product = all_checked(request, &all, &trials)?;
+    let plans = Vec::from_iter(all.into_iter().map(|own| own.plan));
+    let transform = spectrum::derive(request, targets, plans[0].cycles, &trials.first)?;
     let shares = match &transform {
         Some(Transform { is_quick: true, .. }) => None,
         _ => share::derive(&plans, &trials)?,
     };
-    Ok(Methods { product, batch: batch::derive(request, targets, &trials)?, transform, shares })
+    Ok(Methods {
+        product,
+        batch: batch::derive(request, targets, &trials.first)?,
+        transform,
+        shares,
+    })
 }

@@ -3,12 +3,13 @@
 use cyclotomic_mul_base::Error;
 
 use super::routine::{Routine, unbroken};
-use crate::derive::{checked, each};
+use crate::choose::{Finalist, each};
+use crate::derive::checked;
 use crate::lower;
 use crate::plan::Plan;
 use crate::prepare::{Steps, paying};
 use crate::terms::Road;
-use crate::trials::Trial;
+use crate::trials::Trials;
 
 /// The most coordinates. Past them the second check would slow the build too much.
 const LARGEST: usize = 1 << 13;
@@ -29,19 +30,18 @@ pub struct Shares {
 }
 
 /// The two steps of the first plans, as far as they pay.
-pub(super) fn derive(plans: &[Plan], trials: &[Trial]) -> Result<Option<Shares>, Error> {
+pub(super) fn derive(plans: &[Plan], trials: &Trials) -> Result<Option<Shares>, Error> {
     let mut request = plans[0].context.request.clone();
     if request.algebra.order() > LARGEST {
         return Ok(None);
     }
     request.expression.operands[1].prepared = true;
-    let all = each(plans, &|plan| {
+    let all = each(&request, plans, &|plan| {
         let plan = plan.computing(&request, Road::Other)?;
         let cut = paying(&lower::program(&plan)?, 1).filter(|[_, rest]| rest.share(1) <= BYTES);
         let Some([first, call]) = cut else { return Ok(None) };
-        // The arithmetic is that of the product, which has met every trial.
         let steps = Steps { prepare: vec![(1, first)], call };
-        checked(&plan, steps, &trials[..trials.len().div_ceil(4)]).map(Some)
+        checked(&Finalist::of(plan, steps), trials).map(Some)
     })?;
     let mut shares = Shares::default();
     for (target, derived) in unbroken(plans, all) {

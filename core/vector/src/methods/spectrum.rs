@@ -5,8 +5,7 @@ use cyclotomic_mul_base::verdict::{Check, verdict};
 
 use super::routine::{Routine, proved, sums, unbroken, words};
 use crate::check::Claim;
-use crate::choose::shared;
-use crate::derive::each;
+use crate::choose::{each, shared};
 use crate::expression::{Extent, Operand, names};
 use crate::interpret::run;
 use crate::lower;
@@ -168,7 +167,7 @@ pub(super) fn derive(
     let remainders =
         |trial: &&Trial| words(request, &request.definition().ntt(&trial.operands[0], false));
     let expected = Vec::from_iter(trials.iter().map(remainders));
-    let all = each(&plans, &|plan| {
+    let all = each(request, &plans, &|plan| {
         let steps = Spectrum::new(plan, block)?;
         let right = trials
             .iter()

@@ -1,4 +1,4 @@
-//! Saturates the e-graph, and takes the chain with the fewest cycles that fits the stack.
+//! Saturates the e-graph, and takes the chains with the fewest cycles that fit the stack.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -80,24 +80,66 @@ fn best(
     found
 }
 
-/// The best chain that these rules reach, if any.
+struct Search<'a> {
+    graph: &'a Graph,
+    links: &'a [Link],
+    known: Vec<Option<Option<Best>>>,
+}
+
+impl Search<'_> {
+    /// Each chain from a class, with its stack. Past the choice of lanes it has few: the best, and for a
+    /// transform the best for each size of its last blocks.
+    fn chains(&mut self, class: Id, chosen: bool) -> Vec<(Vec<Link>, usize)> {
+        let (mut all, best) = (Vec::new(), best(self.graph, self.links, class, &mut self.known));
+        for node in &self.graph[class].nodes {
+            let Node::Plan(number, parts) = node else { continue };
+            let link = &self.links[*number];
+            let (own, ends) = (&link.rewritten, matches!(link.task, Task::Blocks(_)));
+            let is_best = best.is_some_and(|best| best.link == *number);
+            let best_ends = best.is_some_and(|best| best.next.is_none());
+            if chosen && !is_best && !(ends && (best_ends || own.part.is_none())) {
+                continue;
+            }
+            let (rests, times) = match parts.first().zip(own.part) {
+                Some((&part, (_, times))) => (
+                    self.chains(self.graph.find(part), chosen || own.action.domain().is_some()),
+                    times,
+                ),
+                None => (vec![(Vec::new(), 0)], 0),
+            };
+            for (mut rest, stack) in rests {
+                let cycles =
+                    own.cycles + times as f64 * rest.first().map_or(0.0, |next| next.cycles);
+                rest.insert(0, Link { cycles, ..link.clone() });
+                all.push((rest, stack + own.stack));
+            }
+        }
+        all.sort_by(|x, y| {
+            x.1.max(STACK).cmp(&y.1.max(STACK)).then(x.0[0].cycles.total_cmp(&y.0[0].cycles))
+        });
+        all.truncate(if chosen { 3 } else { 12 });
+        all
+    }
+}
+
+/// The best chains that these rules reach, from the cheapest. They all fit the stack, unless there is only one.
 pub(crate) fn cheapest(
     context: &Context,
     root: Task,
     rules: Vec<&'static Rule>,
-) -> Result<Option<Vec<Link>>, Error> {
+) -> Result<Vec<Vec<Link>>, Error> {
     let names: Vec<&str> = rules.iter().map(|rule| rule.name).collect();
     let tasks = Numbered::new(root);
     let catalogue =
         Rc::new(RefCell::new(Links { context: context.clone(), rules, tasks, links: Vec::new() }));
     let (graph, root) = saturate(catalogue.clone(), &names)?;
     let Links { links, .. } = &*catalogue.borrow();
-    let mut known = vec![None; graph.nodes().len()];
-    let (mut chain, mut class) = (Vec::new(), Some(graph.find(root)));
-    while let Some(own) = class {
-        let Some(best) = best(&graph, links, own, &mut known) else { return Ok(None) };
-        chain.push(Link { cycles: best.cycles, ..links[best.link].clone() });
-        class = best.next;
-    }
-    Ok(Some(chain))
+    let all = Search { graph: &graph, links, known: vec![None; graph.nodes().len()] }
+        .chains(graph.find(root), false);
+    Ok(all
+        .into_iter()
+        .enumerate()
+        .filter(|(k, own)| *k == 0 || own.1 <= STACK)
+        .map(|(_, own)| own.0)
+        .collect())
 }

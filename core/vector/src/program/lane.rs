@@ -72,8 +72,7 @@ impl Lane {
         match self {
             Self::I16 => 1 << 14,
             Self::I32 => 1 << 30,
-            Self::I52 => 1 << 48,
-            Self::F64 => 1 << 50,
+            Self::I52 | Self::F64 => 1 << 50,
             Self::I64 => 1 << 62,
             Self::I128 => u64::MAX,
         }

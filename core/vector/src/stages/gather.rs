@@ -15,6 +15,8 @@ pub(crate) struct Stages {
     pub(crate) all: Vec<Stage>,
     pub(crate) steps: Vec<Equation>,
     pub(crate) formula: String,
+    /// Whether an automorphism is cut into blocks, because the modulus makes it dense.
+    pub(crate) in_blocks: bool,
 }
 
 struct Gatherer<'a> {
@@ -244,7 +246,9 @@ impl Stages {
                 own.stage(root);
             }
         }
-        Ok(Self { all: own.all, steps: terms.steps, formula: terms.formula })
+        let in_blocks =
+            nodes.iter().any(|node| matches!(node.op, Op::Moved(map) if map.block.is_some()));
+        Ok(Self { in_blocks, all: own.all, steps: terms.steps, formula: terms.formula })
     }
 
     /// Those that multiply coordinates.

@@ -1,5 +1,6 @@
 //! What the search and the builder ask of an instruction set.
 
+use super::instructions::Table;
 use crate::program::lane::Lane;
 use crate::program::primitive::Shuffle;
 
@@ -25,7 +26,7 @@ pub(crate) enum Highs {
 pub(super) type Row = (Lane, [f64; 8]);
 
 /// An instruction set.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Target {
     /// What people call it.
@@ -40,12 +41,16 @@ pub struct Target {
     /// Whether it has the primitives `Dot` and `Slide`.
     pub(crate) pairs: bool,
     pub(crate) highs: Highs,
-    /// The lanes that its registers can have.
+    pub(crate) instructions: Table,
+    /// How many products, shuffles, other operations, loads and stores run in a cycle, and how many
+    /// of the first three together.
+    pub(crate) rates: ([f64; 5], f64),
+    /// The lanes that its registers can have, with the rough prices that choose the finalists.
     pub(super) lanes: &'static [Row],
     /// A factor on their prices.
     pub(super) scale: f64,
     /// A factor on those of plain words whose products have 128 bits.
-    pub(super) long_products: f64,
+    pub(crate) long_products: f64,
 }
 
 /// Cycles for an operation on one register, when there is other work to overlap with it.
@@ -63,6 +68,12 @@ pub(crate) struct Prices {
     pub(crate) shuffle: f64,
     /// A load and a store.
     pub(crate) memory: f64,
+}
+
+impl PartialEq for Target {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
 }
 
 impl Target {

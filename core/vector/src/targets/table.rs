@@ -1,5 +1,6 @@
 //! Each instruction set. A row of prices is in the order of the fields of `Prices`.
 
+use super::instructions::{avx2, avx512, neon, simd128};
 use super::set::{Architecture, Highs, Row, Target};
 use crate::program::lane::Lane;
 
@@ -17,7 +18,8 @@ const AVX512: Target = Target {
     registers: 32,
     pairs: true,
     lanes: &[X86_16, X86_32, X86_52, X86_DOUBLES, X86_64],
-    scale: 1.8,
+    scale: 1.1,
+    instructions: avx512,
     ..AVX2
 };
 
@@ -38,6 +40,8 @@ const NEON: Target = Target {
     bytes: 16,
     registers: 32,
     highs: Highs::Rounded(&[Lane::I16, Lane::I32]),
+    instructions: neon,
+    rates: ([1.7, 3.0, 3.0, 2.0, 1.5], 3.0),
     lanes: &[
         (Lane::I16, [0.35, 0.6, 1.8, 1.2, 1.2, 2.5, 0.35, 0.5]),
         (Lane::I32, [0.35, 0.6, 1.8, 1.2, 1.2, 2.5, 0.35, 0.5]),
@@ -53,6 +57,7 @@ const SIMD128: Target = Target {
     architecture: Some(Architecture::Wasm32),
     bytes: 16,
     highs: Highs::Rounded(&[Lane::I16]),
+    instructions: simd128,
     lanes: &[
         (Lane::I16, [0.3, 0.5, 2.2, 1.8, 1.2, 3.6, 0.5, 0.7]),
         (Lane::I32, [0.3, 0.5, 4.0, 2.0, 2.6, 4.0, 0.5, 0.7]),
@@ -69,6 +74,8 @@ const PORTABLE: Target = Target {
     registers: 16,
     pairs: false,
     highs: Highs::Exact,
+    instructions: avx2,
+    rates: ([2.0, 2.0, 4.0, 2.0, 1.0], 4.0),
     lanes: &[],
     scale: 1.0,
     long_products: 1.0,

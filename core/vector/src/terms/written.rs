@@ -58,7 +58,6 @@ pub(super) fn add(graph: &mut Graph) -> Id {
             Vec::from_iter(sums[k].iter().map(|&(own, x)| (ring.times(own, weight), x)))
         };
         let integer = |k: usize| match sums[k][..] {
-            [] => Some(0),
             [(weight, x)] if x == one => Some(weight),
             _ => None,
         };
@@ -67,6 +66,10 @@ pub(super) fn add(graph: &mut Graph) -> Id {
             Term::Integer(value) => vec![(ring.nearest(value), one)],
             Term::Add(x, y) => [scaled(1, x), scaled(1, y)].concat(),
             Term::Sub(x, y) => [scaled(1, x), scaled(-1, y)].concat(),
+            Term::Mul(x, y) | Term::Dot(x, y) if sums[x].is_empty() || sums[y].is_empty() => {
+                Vec::new()
+            }
+            Term::Shift(x, _) | Term::Automorphism(x, _) if sums[x].is_empty() => Vec::new(),
             Term::Mul(x, y) if integer(x).or(integer(y)).is_some() => match integer(x) {
                 Some(weight) => scaled(weight, y),
                 None => scaled(integer(y).unwrap_or(0), x),

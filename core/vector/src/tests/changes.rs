@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use cyclotomic_mul_base::random::Random;
 
 use super::plan;
-use crate::check::verify;
 use crate::program::lane::from_double;
 use crate::program::recipe::Recipe;
-use crate::trials::{Trial, agrees};
+use crate::trials::{Trial, Trials, agrees};
+use crate::verify::verify;
 use crate::{Lane, Op, Primitive, Program, Request, Role, Statement, lower, to_double};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,7 +68,8 @@ fn is_constant(program: &Program, own: &Statement) -> bool {
 fn site(program: &Program, all: &[Statement], k: usize, change: Change) -> Option<usize> {
     let Statement { op, operands, .. } = &all[k];
     let from_end = |back: usize| {
-        let reduces = matches!(op, Op::Recipe(_)) && operands.len() > 2;
+        let reduces =
+            matches!(op, Op::Recipe(own) if !matches!(own, Recipe::Cross(_))) && operands.len() > 2;
         reduces.then(|| operands[operands.len() - back]).filter(|&k| is_constant(program, &all[k]))
     };
     let reduces = matches!(
@@ -166,15 +167,15 @@ fn each_single_change_is_refused_or_harmless() {
     for (options, bits, target, rounds) in PROGRAMS {
         let plan = plan(options, bits, target);
         let (request, program) = (&plan.context.request, lower::program(&plan).unwrap());
-        let (trials, mut unseen) = (request.trials(), None);
-        verify(request, &program, &trials).unwrap();
+        let (trials, mut unseen) = (Trials::new(request), None);
+        verify(request, &program, &trials, plan.resists()).unwrap();
         for change in CHANGES.repeat(rounds) {
             let Some((broken, lane, lanes)) = changed(&program, change, &mut random) else {
                 continue;
             };
             assert_ne!(broken, program);
             met.insert((lane, lanes > 1));
-            let outcome = match verify(request, &broken, &trials) {
+            let outcome = match verify(request, &broken, &trials, plan.resists()) {
                 Err(error) => {
                     usize::from(error.to_string().contains("differs from the definition"))
                 }

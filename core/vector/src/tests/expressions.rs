@@ -4,8 +4,7 @@ use cyclotomic_mul_base::random::Random;
 
 use super::requests::draw;
 use super::{PRIMES, computing, request};
-use crate::choose::plans_by;
-use crate::derive::lowered;
+use crate::choose::all_finalists;
 use crate::terms::RULES;
 use crate::trials::agrees;
 use crate::{Extent, Form, Operand, Request, TARGETS, Word, derive};
@@ -130,6 +129,9 @@ fn seeded_expressions_pass_their_checks_on_every_target() {
                 continue;
             }
         };
+        failed.extend(
+            super::unproved(&request, &programs).into_iter().map(|own| format!("{own}: {case}")),
+        );
         // Each coordinate at one end of its range or the other.
         let ends = [request.trial(&mut |_, ends| ends[random.below(2) as usize], false)];
         for own in programs {
@@ -163,21 +165,11 @@ fn taking_out_each_rewrite_of_terms_makes_some_program_dearer() {
         let request = computing(options, 32, text, operands);
         let work = |without: &str| {
             let rules = Vec::from_iter(RULES.iter().filter(|rule| rule.name != without));
-            let program =
-                lowered(&plans_by(&request, &[&TARGETS[1]], &rules).unwrap()[0]).unwrap().call;
-            let (mut work, sizes) = (
-                0,
-                Vec::from_iter(program.passes.iter().map(|own| own.expanded().statements.len())),
-            );
-            program.walk(&mut |pass, _| {
-                work += sizes[pass] * program.passes[pass].lanes;
-                true
-            });
-            work
+            all_finalists(&request, &[&TARGETS[1]], &rules).unwrap()[0][0].cycles
         };
         assert!(work("") < work(rule.name), "{}", rule.name);
     }
     // With no route there is no program at all.
     let rules = Vec::from_iter(&RULES[1..]);
-    assert!(plans_by(&computing(dsa, 32, "a * b", ""), &[&TARGETS[1]], &rules).is_err());
+    assert!(all_finalists(&computing(dsa, 32, "a * b", ""), &[&TARGETS[1]], &rules).is_err());
 }

@@ -6,11 +6,14 @@ mod recipes;
 mod requests;
 mod rules;
 
+use std::collections::BTreeSet;
+
 use cyclotomic_mul_base::spec::Spec;
 
-use crate::choose::plans;
-use crate::plan::Plan;
-use crate::{Form, Request, TARGETS, Word, listed};
+use crate::choose::chosen;
+use crate::plan::task::Task;
+use crate::plan::{Plan, RULES, cheapest};
+use crate::{Derived, Form, Request, TARGETS, Verdict, Word, listed};
 
 fn request(options: &str, bits: u32, form: Form) -> Option<Request> {
     let spec = Spec::parse(options).unwrap();
@@ -53,7 +56,7 @@ fn unsigned(options: &str, bits: u32) -> Request {
 /// The plan for one instruction set, on unsigned words.
 fn plan(options: &str, bits: u32, target: &str) -> Plan {
     let target = TARGETS.iter().find(|own| own.name == target).unwrap();
-    plans(&unsigned(options, bits), &[target]).unwrap().remove(0)
+    chosen(&unsigned(options, bits), &[target]).unwrap().remove(0).plan
 }
 
 /// An expression as the command line gives it, on unsigned words.
@@ -61,4 +64,25 @@ fn computing(options: &str, bits: u32, text: &str, operands: &str) -> Request {
     let request = unsigned(options, bits);
     let operands = listed(operands, text, (request.word, true)).unwrap();
     request.computing(text, operands).unwrap()
+}
+
+/// The same, by the rough prices and with no complex doubles.
+fn modular(options: &str, bits: u32, target: &str) -> Plan {
+    let own = plan(options, bits, target);
+    let rules = RULES.iter().filter(|rule| rule.name != "complex").collect();
+    Plan { links: cheapest(&own.context, Task::Whole, rules).unwrap().remove(0), ..own }
+}
+
+/// The plans of those programs that were only sampled, though none of their rules can resist the proof.
+/// In a small ring a block may be too short to say what its modulus is.
+fn unproved(request: &Request, programs: &[Derived]) -> Vec<String> {
+    let resisting =
+        ["barrett", "toom", "toeplitz-two-way", "toeplitz-three-way", "paired-products"];
+    let rules = |own: &Derived| BTreeSet::from_iter(own.plan.iter().map(|line| line.rule));
+    let due = |own: &&Derived| {
+        let resists = resisting.iter().any(|rule| rules(own).contains(rule))
+            || own.formula.contains("block(");
+        own.check != Verdict::Proved && !resists && request.algebra.dimension() > 48
+    };
+    programs.iter().filter(due).map(|own| format!("{} {:?}", own.target.name, rules(own))).collect()
 }

@@ -2,7 +2,7 @@
 
 use cyclotomic_mul_base::math::number::is_prime;
 
-use super::{plan, unsigned};
+use super::{modular, plan, unsigned};
 use crate::build::{Array, Builder, Value};
 use crate::check::{Claim, prove};
 use crate::domain::Domain;
@@ -10,7 +10,7 @@ use crate::plan::Plan;
 use crate::plan::task::{Move, Route, Task};
 use crate::program::interval::Interval;
 use crate::program::recipe::{Quotient, Recipe};
-use crate::trials::agrees;
+use crate::trials::{Trials, agrees};
 use crate::{Address, Form, Lane, Op, Primitive, Program, Role, Statement, Target, Word, lower};
 
 fn refused(plan: &Plan, program: &Program, cause: &str) {
@@ -55,7 +55,7 @@ fn a_lift_is_proved_only_if_its_primes_exceed_its_sums() {
     ] {
         for target in ["AVX2", "portable"] {
             for factor in [2.25 / 30.0, 1.9, 2.25] {
-                let (plan, product) = with_primes(plan(options, bits, target), factor * largest);
+                let (plan, product) = with_primes(modular(options, bits, target), factor * largest);
                 assert!(product < 1.04 * factor * largest, "{options}");
                 let program = lower::program(&plan).unwrap();
                 if factor > 2.0 {
@@ -70,10 +70,10 @@ fn a_lift_is_proved_only_if_its_primes_exceed_its_sums() {
 
 #[test]
 fn the_largest_operands_show_primes_that_a_random_product_does_not() {
-    let original = plan("basis=ring n=20000 q=1000003", 32, "AVX2");
+    let original = modular("basis=ring n=20000 q=1000003", 32, "AVX2");
     let (plan, _) = with_primes(original, 2.25 * 20000.0 * 25e10 / 30.0);
     let (request, program) = (&plan.context.request, lower::program(&plan).unwrap());
-    let trials = request.trials();
+    let trials = Trials::new(request).first;
     assert!(agrees(request, &program, &trials[..1]));
     assert!(!agrees(request, &program, &trials));
 }

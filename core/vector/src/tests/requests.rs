@@ -3,10 +3,11 @@
 use cyclotomic_mul_base::random::Random;
 
 use super::{PRIMES, request, unsigned};
-use crate::check::verify;
-use crate::choose::plans;
+use crate::choose::chosen;
 use crate::plan::RULES;
 use crate::plan::task::{Keep, Move};
+use crate::trials::Trials;
+use crate::verify::verify;
 use crate::{Form, TARGETS, derive, derive_methods, lower};
 
 /// Options, and the size and form of a word that holds the coefficients.
@@ -39,15 +40,23 @@ pub(super) fn draw(random: &mut Random, largest: u32) -> (String, u32, Form) {
 
 #[test]
 fn seeded_requests_pass_their_checks_on_every_target() {
-    let (mut random, mut rules) = (Random::new(11), Vec::new());
+    let (mut random, mut rules, mut unproved) = (Random::new(11), Vec::new(), Vec::new());
     let count = std::env::var("REQUESTS").map_or(400, |count| count.parse().unwrap());
     for _ in 0..count {
         let (options, bits, form) = draw(&mut random, 11);
         let Some(request) = request(&options, bits, form) else { continue };
-        let programs = derive(&request, &Vec::from_iter(TARGETS))
-            .unwrap_or_else(|error| panic!("{options} on {form:?} {bits}: {error}"));
+        let programs = derive(&request, &Vec::from_iter(TARGETS)).unwrap_or_else(|error| {
+            unproved.push(format!("{options:.80} on {form:?} {bits}: {error}"));
+            Vec::new()
+        });
+        unproved.extend(
+            super::unproved(&request, &programs)
+                .into_iter()
+                .map(|own| format!("{options:.80} on {form:?} {bits}: {own}")),
+        );
         rules.extend(programs.iter().flat_map(|own| &own.plan).map(|line| line.rule));
     }
+    assert!(unproved.is_empty(), "{}", unproved.join("\n"));
     // The test of structs takes these.
     for rule in
         RULES.iter().filter(|rule| !["side-by-side", "limbs", "columns"].contains(&rule.name))
@@ -93,14 +102,20 @@ fn seeded_lifts_pass_their_checks_with_running_sums() {
     for _ in 0..count {
         let (options, bits, form) = draw(&mut random, 9);
         let Some(request) = request(&options, bits, form) else { continue };
-        for mut plan in plans(&request, &Vec::from_iter(TARGETS)).unwrap() {
+        for own in chosen(&request, &Vec::from_iter(TARGETS)).unwrap() {
+            let mut plan = own.plan;
             let lift = plan.links.iter_mut().find(|link| link.rule == "lift");
             let Some(Move::Lift(_, keep)) = lift.map(|link| &mut link.rewritten.action) else {
                 continue;
             };
             *keep = Keep::Running;
-            verify(&request, &lower::program(&plan).unwrap(), &[request.random(&mut random)])
-                .unwrap_or_else(|error| panic!("{options} on {form:?} {bits}: {error}"));
+            verify(
+                &request,
+                &lower::program(&plan).unwrap(),
+                &Trials::new(&request),
+                plan.resists(),
+            )
+            .unwrap_or_else(|error| panic!("{options} on {form:?} {bits}: {error}"));
             found += 1;
         }
     }
@@ -117,7 +132,7 @@ fn the_quick_trials_are_products_by_the_definition() {
         "basis=gnb m=73 q=5",
     ] {
         let request = unsigned(options, 64);
-        for trial in request.trials() {
+        for trial in Trials::new(&request).first {
             let [a, b] = &trial.operands[..] else { panic!() };
             assert_eq!(
                 trial.result,
@@ -133,7 +148,7 @@ fn the_quick_trials_are_products_by_the_definition() {
 fn the_trials_go_by_the_coordinates_and_always_end_in_the_largest_operands() {
     for (size, random) in [(256, 16), (512, 8), (2048, 2), (4096, 1), (65536, 1)] {
         for options in [format!("basis=ring n={size}"), format!("basis=power n={}", 2 * size)] {
-            let trials = unsigned(&format!("{options} q=1000003"), 32).trials();
+            let trials = Trials::new(&unsigned(&format!("{options} q=1000003"), 32)).first;
             assert_eq!(trials.len(), random + 1, "{options}");
             assert!(trials[..random].iter().all(|trial| trial.random), "{options}");
             assert_eq!(trials[random].operands, [vec![500_001; size], vec![500_002; size]]);

@@ -18,7 +18,7 @@ fn taking_out_each_rewrite_makes_some_plan_dearer() {
         ("pad", "preset=sntrup761", 16),
         ("as-toeplitz", "preset=saber", 16),
         ("native", "preset=ml-dsa", 32),
-        ("lift", "basis=power n=4096 bits=64", 64),
+        ("lift", "basis=power n=4096 q=18446744069414584321", 64),
         ("complex", "basis=power n=2048 bits=32", 32),
         ("halves", "preset=falcon-512", 16),
         ("thirds", "basis=power n=2304 q=3457", 16),
@@ -44,7 +44,10 @@ fn taking_out_each_rewrite_makes_some_plan_dearer() {
                 Task::Whole
             };
             let rules = RULES.iter().filter(|rule| rule.name != without).collect();
-            cheapest(&context, root, rules).unwrap().map_or(f64::INFINITY, |links| links[0].cycles)
+            cheapest(&context, root, rules)
+                .unwrap()
+                .first()
+                .map_or(f64::INFINITY, |links| links[0].cycles)
         };
         assert!(cycles("") < cycles(rule.name), "{}", rule.name);
     }

@@ -4,7 +4,6 @@
 //! `ONLY=ML-KEM,12289` builds and runs only those rows. A full run also draws `docs/rings.svg`.
 
 mod plot;
-mod rows;
 
 use std::fs;
 
@@ -12,7 +11,7 @@ use harness::library::{Contender, Library, with_stack};
 use harness::random::Random;
 use harness::turns::{duration, is_picked, medians};
 use harness::{checkout, release, root, scratch};
-use rows::Row;
+use harness::rings::{self, Row};
 
 const PEERS: [&str; 3] = ["native/release/libnative_peers.so", "peers/ntl.so", "peers/flint.so"];
 
@@ -44,7 +43,7 @@ fn race(
 }
 
 fn table() {
-    let all = rows::all();
+    let all = rings::all();
     let picked: Vec<&Row> = all.iter().filter(|row| is_picked(row.name)).collect();
     assert!(!picked.is_empty(), "no row's name has a part of ONLY");
     let requests = Vec::from_iter(picked.iter().map(|row| &row.request));

@@ -143,9 +143,8 @@ impl Lift<'_> {
     /// The coordinates of one element, from its columns.
     fn leave(&self, to: &mut Builder, columns: (&Address, &[u64]), c: &Address) {
         let (request, n, domain) = (self.request, self.shape.size(), self.request.on_words());
-        let f = match self.shape.divisor(request) {
-            Some(f) if self.complex.length > n => f,
-            own => return self.round(to, columns, (c, if own.is_some() { n } else { 2 * n })),
+        let Some(f) = self.shape.divisor(request).filter(|_| self.complex.length > n) else {
+            return self.round(to, columns, (c, n));
         };
         let plain = Array { at: to.scratch(request.word), range: request.results() };
         self.round(to, columns, (&plain.at, 2 * n));

@@ -170,15 +170,13 @@ pub(super) fn native(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     let (routed, Context { request, target, .. }) = (Routed::new(task, context)?, context);
     let sums_only = routed.folds == 0 && matches!(routed.route, Route::Toeplitz(_));
     let holds = |&filling: &(Lane, usize)| holds(request.ring, filling, sums_only);
+    // Then a small operand stays small in the matrix.
+    let signs = routed.shape.divisor(request).is_some_and(|f| matches!(f.binomial(), Some(-1..=1)));
     let rewritten = |(lane, lanes): (Lane, usize)| {
         let domain = Domain::new(lane, lanes, &request.ring.primes());
         // A general residue need not be centred, so it may be twice as large as one that is.
         let [a, b] = routed.sizes().map(|size| {
-            if size < request.ring.half() && routed.folds == 0 {
-                size.into()
-            } else {
-                domain.largest()
-            }
+            if size < request.ring.half() && signs { size.into() } else { domain.largest() }
         });
         let sum = a.saturating_mul(b).saturating_mul(routed.shape.size() as i128 * 2);
         let fits = !domain.wraps() && lane <= Lane::I32 && sum <= lane.range(false).high;
@@ -232,10 +230,12 @@ pub(super) fn lift(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     {
         // Small primes with many roots are few, so there it can pay to stop splitting early.
         let leaves: &[u64] = if lane == Lane::I16 { &[2, 4, 8, 16] } else { &[1] };
-        let mut last = None;
+        // Primes that share their code share their bounds too, which needs more room.
+        let (mut last, most) =
+            (None, if lane == Lane::I52 { 1 << 48 } else { lane.largest_prime() });
         for leaf in leaves {
             let order = order * smooth / gcd(smooth, *leaf);
-            let primes = primes(needed, order, lane.largest_prime());
+            let primes = primes(needed, order, most);
             let Some(primes) = primes.filter(|primes| last.as_ref() != Some(primes)) else {
                 continue;
             };

@@ -27,7 +27,7 @@ fn priced(own: &Complex, shape: Shape, sizes: [u64; 2], context: &Context) -> Op
     let passes = f64::from(levels.div_ceil(target.registers.ilog2() - 2));
     // Past the first cache each pass waits for its rows.
     let memory = prices.memory * if own.length > 1 << 12 { 2.0 } else { 1.0 };
-    let level = 0.6 * (prices.add + prices.mul) + 0.25 * prices.mul;
+    let level = prices.add + prices.mul;
     let transform = rows
         * (f64::from(levels) * level + f64::from(lanes.ilog2()) * prices.shuffle + passes * memory);
     let word = target.word_price(Lane::I64);
@@ -36,7 +36,7 @@ fn priced(own: &Complex, shape: Shape, sizes: [u64; 2], context: &Context) -> Op
     let (pairs, backs) = (columns.iter().map(Vec::len).sum::<usize>() as f64, columns.len() as f64);
     let results = if own.length == n { n } else { 2 * n } as f64;
     let leave = match request.ring {
-        Ring::Bits(_) => 4.0 * backs,
+        Ring::Bits(_) => 7.0 * backs,
         Ring::Prime(_) => 10.0 * backs + 16.0,
     };
     let fold = shape
@@ -44,8 +44,8 @@ fn priced(own: &Complex, shape: Shape, sizes: [u64; 2], context: &Context) -> Op
         .filter(|_| own.length > n)
         .map_or(0, |f| f.tail.len() + f.reciprocal.len() + 2);
     let fold = (3 * fold * n) as f64 * target.word_price(request.on_words().lane);
-    let cycles = forwards * (transform + own.length as f64 * 3.0 * word + PASS)
-        + counts.products * pairs * rows * (2.0 * prices.mul + memory)
+    let cycles = forwards * (transform + own.length as f64 * 6.0 * word + PASS)
+        + counts.products * pairs * rows * (2.0 * prices.mul + 2.0 * memory)
         + counts.backs * (backs * transform + results * leave * word + fold + PASS);
     let arrays = workload.factors[0] * own.limbs[0] as usize
         + workload.factors[1] * own.limbs[1] as usize
@@ -63,10 +63,10 @@ pub(super) fn complex(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     let own =
         n.is_power_of_two() && divisor.as_ref().and_then(Twist::of) == Some(Twist::Negacyclic);
     let length = if own { n } else { (2 * n).next_power_of_two() };
-    let sizes = if let Shape::Plain(_) = shape { [ring.half(); 2] } else { workload.sizes };
-    // A limb's carry must fit the word.
+    let sizes = workload.sizes;
+    // A limb's carry must fit the word. Barrett's quotient has no label, so its error could not be bounded.
     let fits = matches!(ring, Ring::Bits(_)) || ring.bits() <= 62;
-    if length < 8 * lanes || !fits || divisor.is_some_and(|f| !f.is_sparse()) {
+    if length < 8 * lanes || !fits || divisor.is_none_or(|f| !f.is_sparse()) {
         return None;
     }
     let rewritten = |limbs: [u32; 2]| {

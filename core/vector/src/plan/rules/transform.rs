@@ -58,7 +58,9 @@ impl Blocks {
         let Setting { lane, lanes, room, .. } = self.setting;
         let prices = context.target.prices(lane, lanes);
         let reductions = (2.2 / f64::from(room)).min(1.1) * products;
-        let butterfly = products * prices.times + sums * prices.add + reductions * prices.reduce;
+        // With no room to spare, the multiplier of 52 bits reduces by a comparison.
+        let reduce = if lane == Lane::I52 && room < 8 { 4.0 * prices.add } else { prices.reduce };
+        let butterfly = products * prices.times + sums * prices.add + reductions * reduce;
         let tables = (self.count * self.along / lanes * (ways - 1)) as f64 * 2.0 * prices.memory;
         // Past the second cache, they come from farther away.
         let tables = tables * (1 + self.count * self.size * lane.bytes() / (1 << 16)).min(8) as f64;

@@ -1,7 +1,7 @@
 //! The rings that most people multiply in, each with its best peer.
 
-use harness::request::Coefficients::{Bits, Prime};
-use harness::request::{Basis, Request};
+use crate::request::Coefficients::{Bits, Prime};
+use crate::request::{Basis, Request};
 
 pub struct Row {
     pub name: &'static str,

@@ -1,0 +1,204 @@
+//! The cycles of a finished program. Each pass takes as long as its busiest unit.
+
+use crate::program::lane::Lane;
+use crate::program::primitive::Primitive;
+use crate::program::{Access, Op, Pass, Program, Role, Statement, Step};
+use crate::targets::{Target, scalar};
+
+/// The bytes of the first cache, and those that come from the second in a cycle.
+const CACHE: f64 = 40_000.0;
+const REFILL: f64 = 40.0;
+
+/// The cycles to start a loop, most of them spent waiting for the stores before it.
+const START: f64 = 12.0;
+
+/// The further loads or stores that a row costs if it straddles two lines. It cannot be passed on from a store, either.
+const ASTRIDE: f64 = 5.0;
+
+/// Instructions for the multiplier, the shuffler and the other units, then loads and stores.
+type Units = [f64; 5];
+
+/// How many of each kind of scalar instruction run in a cycle, and how many of them all.
+const SCALAR: ([f64; 5], f64) = ([1.5, 4.0, 4.0, 3.0, 2.0], 4.5);
+
+/// The registers that a pass has too few of, summed over its statements where it first needs them.
+fn spills(statements: &[Statement], registers: usize) -> f64 {
+    let (mut used, mut live, mut most) = (vec![false; statements.len()], 0usize, 0);
+    // A constant or a load can be fetched again.
+    let size = |own: &Statement| match own.op {
+        Op::Constant(_) | Op::Load(..) | Op::Store(..) => 0,
+        Op::Primitive(_) | Op::Recipe(_) => 1 + usize::from(own.wide),
+    };
+    for (k, own) in statements.iter().enumerate().rev() {
+        live -= if used[k] { size(own) } else { 0 };
+        for &operand in &own.operands {
+            live += if std::mem::replace(&mut used[operand], true) {
+                0
+            } else {
+                size(&statements[operand])
+            };
+        }
+        most = most.max(live);
+    }
+    (most + 4).saturating_sub(registers) as f64
+}
+
+/// The cycles from a pass's loads to its last store, which overlap only in part with the next run.
+fn latency(statements: &[Statement]) -> f64 {
+    let mut ready: Vec<u32> = Vec::with_capacity(statements.len());
+    for own in statements {
+        let wait = match own.op {
+            Op::Primitive(primitive) => 2 + 2 * u32::from(scalar(primitive, Lane::I32, false)[0]),
+            Op::Constant(_) | Op::Load(..) | Op::Store(..) | Op::Recipe(_) => 0,
+        };
+        ready.push(own.operands.iter().map(|&k| ready[k]).max().unwrap_or(0) + wait);
+    }
+    ready.into_iter().max().unwrap_or(0).into()
+}
+
+/// The cycles of one run. A compiler vectorises a pass on plain words if it is `looped` and simple enough.
+fn of_pass(program: &Program, target: &Target, pass: &Pass, looped: bool) -> f64 {
+    let statements = pass.expanded().statements;
+    let resists = |own: &Statement| {
+        let long = own.lane.radix() == 64 && (own.wide || own.op == Op::Primitive(Primitive::High));
+        let wide = own.lane == Lane::I128
+            && matches!(own.op, Op::Primitive(Primitive::Mul | Primitive::Add | Primitive::Sub));
+        long || wide || matches!(own.op, Op::Load(_, Access::Indexed))
+    };
+    let vectorised = pass.lanes > 1 || looped && !statements.iter().any(resists);
+    let mut units: Units = [0.0; 5];
+    for own in &statements {
+        let share = match pass.lanes {
+            1 if vectorised => own.lane.bytes().min(8) as f64 / target.bytes.max(16) as f64,
+            _ => 1.0,
+        };
+        let counts = match &own.op {
+            &Op::Primitive(primitive) => {
+                let table = if vectorised { target.instructions } else { scalar };
+                let [products, shuffles, others] =
+                    table(primitive, own.lane, own.wide).map(f64::from);
+                [products, shuffles, others, 0.0, 0.0]
+            }
+            Op::Load(at, access) | Op::Store(at, access) => {
+                let converts = program.buffers[at.buffer].word.bits != own.lane.bits()
+                    || own.converts(program.buffers[at.buffer].word);
+                // A pair of words is part of the instruction that takes it, and narrow enough for any port.
+                let pieces = if *access == Access::Pair {
+                    0.5
+                } else if let Access::Pieces(_) = access {
+                    (target.bytes / 16) as f64
+                } else {
+                    1.0
+                };
+                let mut steps = at.strides.iter().map(|own| own.1).chain([at.offset]);
+                let astride = *access == Access::Row
+                    && pass.lanes > 1
+                    && steps.any(|own| own % pass.lanes as isize != 0);
+                let astride = if astride { ASTRIDE } else { 0.0 };
+                let (moves, shuffles) =
+                    (pieces + astride, (pieces - 1.0).max(0.0) + f64::from(converts && vectorised));
+                if let Op::Load(..) = own.op {
+                    [0.0, shuffles, 0.0, moves, 0.0]
+                } else {
+                    [0.0, shuffles, 0.0, 0.0, moves]
+                }
+            }
+            Op::Constant(_) | Op::Recipe(_) => [0.0; 5],
+        };
+        (0..5).for_each(|k| units[k] += share * counts[k]);
+    }
+    if pass.lanes > 1 || !vectorised {
+        let spilled = spills(&statements, if vectorised { target.registers } else { 15 });
+        (units[3], units[4]) = (units[3] + 2.0 * spilled, units[4] + spilled);
+    }
+    let (mut rates, all) = if vectorised { target.rates } else { SCALAR };
+    rates[0] /= if vectorised { 1.0 } else { target.long_products };
+    let each = (0..5).map(|k| units[k] / rates[k]).chain([units[..3].iter().sum::<f64>() / all]);
+    let (busiest, total) = each.fold((0.0, 0.0), |(most, total), own| (own.max(most), total + own));
+    // The other units are never quite hidden behind the busiest.
+    busiest
+        + 0.2 * (total - busiest)
+        + if pass.lanes > 1 || !looped { 0.25 * latency(&statements) } else { 0.0 }
+}
+
+/// The bytes that some steps load or store, each counted once, at the first turn of the loops around them.
+fn footprint(program: &Program, steps: &[Step], depth: usize, reach: &mut [f64]) {
+    for step in steps {
+        match step {
+            Step::Loop(_, inner) => footprint(program, inner, depth, reach),
+            Step::Pass(pass) => {
+                let (pass, mut own) = (&program.passes[*pass], vec![0.0; reach.len()]);
+                for statement in &pass.statements {
+                    let (Op::Load(at, _) | Op::Store(at, _)) = &statement.op else { continue };
+                    let turns: usize = at
+                        .strides
+                        .iter()
+                        .filter(|own| own.0.depth >= depth)
+                        .map(|own| own.0.count)
+                        .product();
+                    let buffer = &program.buffers[at.buffer];
+                    // An array that is worked on in place is both loaded and stored.
+                    let twice = buffer.role == Role::Scratch && pass.statements.iter().any(|other| {
+                        matches!((&other.op, &statement.op), (Op::Store(to, _), Op::Load(..)) if to.buffer == at.buffer)
+                    });
+                    own[at.buffer] +=
+                        if twice { 0 } else { turns * pass.lanes * buffer.word.bits as usize / 8 }
+                            as f64;
+                }
+                (0..reach.len()).for_each(|k| {
+                    reach[k] = reach[k].max(own[k].min(program.buffers[k].bytes() as f64))
+                });
+            }
+        }
+    }
+}
+
+fn bytes(program: &Program, steps: &[Step], depth: usize) -> f64 {
+    let mut reach = vec![0.0; program.buffers.len()];
+    footprint(program, steps, depth, &mut reach);
+    reach.iter().sum()
+}
+
+/// The cycles of some steps at a depth of loops. Unless they are `warm`, their words may have left the first cache.
+fn of_steps(
+    program: &Program,
+    target: &Target,
+    steps: &[Step],
+    (depth, warm): (usize, bool),
+) -> f64 {
+    let fits = warm || bytes(program, steps, depth) <= CACHE;
+    let step = |step: &Step| match step {
+        Step::Pass(pass) => {
+            of_pass(program, target, &program.passes[*pass], depth > 0 && steps.len() == 1)
+        }
+        Step::Loop(counter, inner) => {
+            let turn = of_steps(program, target, inner, (counter.depth + 1, fits));
+            let stays = !fits && bytes(program, inner, counter.depth + 1) <= CACHE;
+            let (work, waits) = (
+                counter.count as f64 * turn,
+                if stays {
+                    bytes(program, std::slice::from_ref(step), depth) / REFILL
+                } else {
+                    0.0
+                },
+            );
+            work.max(waits)
+                + 0.3 * work.min(waits)
+                + if matches!(inner[..], [Step::Pass(_)]) { START } else { 0.0 }
+        }
+    };
+    steps.iter().map(step).sum()
+}
+
+/// An estimate for one call.
+pub(crate) fn cycles(program: &Program, target: &Target) -> f64 {
+    let zeros = program
+        .buffers
+        .iter()
+        .filter(|buffer| buffer.role == Role::Zeros)
+        .map(|buffer| buffer.bytes());
+    // Choosing an instruction set is a call.
+    let call = if target.module.is_some() { 8.0 } else { 0.0 };
+    call + zeros.sum::<usize>() as f64 / target.bytes.max(16) as f64
+        + of_steps(program, target, &program.steps, (0, false))
+}
