@@ -29,6 +29,7 @@ mod prepared;
 mod ring;
 #[cfg(feature = "serde")]
 mod serial;
+mod traits;
 
 #[cfg(feature = "macros")]
 pub use cyclotomic_mul_macros::cyclotomic_mul;

@@ -7,8 +7,8 @@ use core::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use crate::modular::Spectral;
-use crate::prelude::{Splits, same_length};
 use crate::ring::{Ring, wrap};
+use crate::traits::{Splits, same_length};
 
 /// What a struct without a transform lacks. Nothing implements these: a struct `Splits` on condition
 /// of one, so that rustc's error gives its message.

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::ops::Mul;
 
-use crate::prelude::Element;
 use crate::ring::Ring;
+use crate::traits::Element;
 
 /// An operand whose share of a product's work is done, such as its transform.
 ///

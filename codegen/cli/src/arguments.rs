@@ -120,11 +120,11 @@ pub(crate) fn command() -> Command {
     let packed = flag("packed", "Emit a struct, which needs the runtime crate");
     let flow = flag("flow", "Add data-flow tables like the paper's Tables 2 to 5");
     let compiler = |name: &'static str, about: &'static str| {
-        subcommand(name, about, |option| match option {
-            "derive" => name == "rust",
-            "compute" | "operands" => ["rust", "explain", "report"].contains(&name),
-            _ => true,
-        })
+        // Where an expression is of no use it is still read, so that its refusal can say why.
+        let hidden = !["rust", "explain", "report"].contains(&name);
+        subcommand(name, about, |option| option != "derive" || name == "rust")
+            .mut_arg("compute", |arg| arg.hide(hidden))
+            .mut_arg("operands", |arg| arg.hide(hidden))
     };
     let commands = [
         compiler("rust", "Emit a Rust function, or a packed type").args([

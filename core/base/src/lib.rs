@@ -15,6 +15,8 @@ pub mod random;
 pub mod remedy;
 #[doc(hidden)]
 pub mod saturate;
+#[doc(hidden)]
+pub mod schemes;
 pub mod spec;
 #[doc(hidden)]
 pub mod verdict;

@@ -23,6 +23,8 @@ mod prepare;
 mod price;
 mod program;
 mod request;
+#[cfg(feature = "hardware")]
+mod splitting;
 mod stages;
 #[allow(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 mod targets;
@@ -37,8 +39,6 @@ pub use check::Proved;
 pub use derive::{Derived, Rewrite, derive, finalists};
 pub use expression::{Expression, Extent, Misread, Operand, Place, listed, word};
 pub use interpret::run as interpret;
-#[cfg(feature = "hardware")]
-pub use lower::{Splitting, splitting};
 pub use methods::{Methods, Routine, Shares, Transform, derive_methods};
 pub use program::lane::{Form, Lane, Word, to_double};
 pub use program::primitive::{Primitive, ROUNDER, Shuffle};
@@ -46,6 +46,8 @@ pub use program::{
     Access, Address, Buffer, Counter, Expansion, Op, Pass, Program, Role, Statement, Step,
 };
 pub use request::{MAX_COORDINATES, Request};
+#[cfg(feature = "hardware")]
+pub use splitting::{Splitting, splitting};
 pub use targets::{Architecture, TARGETS, Target};
 pub use terms::Equation;
 pub use verify::Verdict;

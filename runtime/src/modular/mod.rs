@@ -7,6 +7,7 @@ mod field;
 mod powers;
 mod prepared;
 mod residues;
+mod ring;
 mod roots;
 mod shape;
 mod spectrum;

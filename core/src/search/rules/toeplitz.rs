@@ -1,7 +1,6 @@
 //! Splits of a Toeplitz product (Fan and Hasan), which cost fewer levels than Karatsuba's.
-//!
-//! In blocks, cᵢ = Σ Aᵢ₊ⱼbⱼ. Each pair i < j shares one product Aᵢ₊ⱼ(bᵢ + bⱼ), and each i has one
-//! more, (A₂ᵢ − Σ Aᵢ₊ⱼ)bᵢ with the sum over j ≠ i.
+
+use cyclotomic_mul_base::schemes::{Part, pairs};
 
 use super::limits::block_lengths;
 use crate::circuit::{Network, Palette, Value};
@@ -28,36 +27,49 @@ fn split(task: &Task, ways: usize, palette: Palette) -> Option<Vec<Plan>> {
     )
 }
 
+/// The blocks of the vector that a part takes, which are those of the result that it goes into.
+fn blocks([_, vector]: &Part) -> Vec<usize> {
+    (0..vector.len()).filter(|&j| vector[j] != 0).collect()
+}
+
 fn plan(size: usize, ways: usize, length: usize, palette: Palette) -> Plan {
-    let pairs: Vec<(usize, usize)> = (0..ways).flat_map(|j| (0..j).map(move |i| (i, j))).collect();
-    let own = |i: usize| length.min(size - i * length);
+    let mut parts = pairs(ways);
+    parts.sort_by_key(|part| blocks(part).len());
+    // The last block may be short.
+    let own = |j: usize| length.min(size - j * length);
+    let side = |part: &Part| own(blocks(part)[0]);
     let matrices = |network: &mut Network, a: &[Value]| {
         let mut entries = Vector::new();
-        for i in 0..ways {
-            for u in 0..2 * own(i) - 1 {
+        for part in &parts {
+            for u in 0..2 * side(part) - 1 {
                 // Taken in this order, the sums of neighbouring blocks overlap and are shared.
-                entries.push((0..ways).fold(None, |sum, j| {
-                    let entry = a[u + (i + j) * length];
-                    if j == i { network.add(sum, entry) } else { network.sub(sum, entry) }
+                let weights = part[0].iter().enumerate();
+                entries.push(weights.fold(None, |sum, (k, weight)| match weight {
+                    0 => sum,
+                    1 => network.add(sum, a[u + k * length]),
+                    _ => network.sub(sum, a[u + k * length]),
                 }));
             }
         }
-        pairs.iter().for_each(|(i, j)| entries.extend(&a[(i + j) * length..][..2 * length - 1]));
         entries
     };
     let vectors = |network: &mut Network, b: &[Value]| {
-        let blocks: Vec<&[Value]> = b.chunks(length).collect();
-        let sums = pairs.iter().flat_map(|&(i, j)| network.plus(blocks[i], 1, 0, blocks[j]));
-        b.iter().copied().chain(sums).collect()
+        let add = |sum: Vector, j: usize, network: &mut Network| {
+            network.plus(&sum, 1, 0, &b[j * length..][..own(j)])
+        };
+        let sum = |part: &Part| {
+            blocks(part).into_iter().fold(Vector::new(), |sum, j| add(sum, j, network))
+        };
+        parts.iter().flat_map(sum).collect()
     };
-    let parts =
-        (0..ways).map(own).chain(pairs.iter().map(|_| length)).map(Task::toeplitz).collect();
+    let tasks = parts.iter().map(side).map(Task::toeplitz).collect();
     let spread = [layer(2 * size - 1, palette, matrices), layer(size, palette, vectors)];
-    Plan::new(spread, parts, palette, &|network, products| {
-        let mut sum = products[..ways].concat();
-        for (&(i, j), product) in pairs.iter().zip(&products[ways..]) {
-            network.add_at(&mut sum, 1, i * length, product);
-            network.add_at(&mut sum, 1, j * length, &product[..own(j)]);
+    Plan::new(spread, tasks, palette, &|network, products| {
+        let mut sum = Vector::new();
+        for (part, product) in parts.iter().zip(products) {
+            for j in blocks(part) {
+                network.add_at(&mut sum, 1, j * length, &product[..own(j)]);
+            }
         }
         sum
     })

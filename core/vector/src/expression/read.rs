@@ -141,7 +141,7 @@ impl<'a> Reader<'a> {
         let [left, right] = [x, y].map(|k| self.terms[k].1);
         let Some(extent) = left.beside(right) else {
             let dot = sign.text == "*" && left.dot(right).is_some();
-            let remedy = if dot { "; for sums of products, write `dot(x, y)`" } else { "" };
+            let remedy = if dot { "; sums of products come from `dot`" } else { "" };
             let message = format!(
                 "`{}` goes element by element, and cannot take {left} and {right}{remedy}",
                 sign.text
@@ -280,11 +280,8 @@ impl<'a> Reader<'a> {
             let other = self.terms[y].1;
             let Some((own, parts)) = extent.dot(other) else {
                 let lone = [extent, other].contains(&Extent::Element);
-                let why = if lone {
-                    "for one element, write `*`"
-                } else {
-                    "the lengths that meet differ"
-                };
+                let why =
+                    if lone { "one element takes `*`" } else { "the lengths that meet differ" };
                 return refuse(
                     function.bytes(),
                     format!("`dot` cannot take {extent} and {other}; {why}"),
@@ -377,7 +374,7 @@ fn admit(request: &Request, operands: &[Operand], k: usize) -> Result<(), Misrea
         }
         None if i128::from(general) > most => {
             let message = format!(
-                "`{name}` is of {word}, which cannot hold every coordinate; give it a wider type, or say with `within` how small it is"
+                "`{name}` is of {word}, which cannot hold every coordinate; it needs a wider type, or `within` to say how small it is"
             );
             refuse(Place::Type, message)
         }
@@ -404,7 +401,7 @@ impl Request {
         let (result, ntt) = reader.body()?;
         let (mut terms, degrees) = (reader.terms, reader.degrees[result]);
         if let Some(k) = (0..operands.len()).find(|&k| degrees[k] == 0) {
-            let message = format!("the result does not use `{}`", operands[k].name);
+            let message = format!("`{}` has no part in the result", operands[k].name);
             return Err(Misread { place: Place::Name(k), message });
         } else if operands.is_empty() {
             return refuse(0..text.len(), "an expression needs an operand");

@@ -5,7 +5,7 @@ use cyclotomic_mul_base::math::number::pow_mod;
 use cyclotomic_mul_kernels::lanes::BATCH;
 
 use super::definition::coordinates;
-use super::misplaced;
+use super::misplaced::misplaced;
 use super::transpose::squares;
 use super::words::{entered, integer, leave, leave_sum};
 use crate::build::{Array, Builder, Value};

@@ -6,10 +6,11 @@
 use cyclotomic_mul_base::Error;
 
 use super::job::Job;
+use super::misplaced::misplaced;
+use super::pairs;
 use super::splits::{gather, spread};
 use super::transpose::Batch;
 use super::words::{clear, entered, finished};
-use super::{misplaced, pairs};
 use crate::build::{Array, Builder, Value};
 use crate::plan::task::{Move, Split};
 use crate::program::interval::Interval;

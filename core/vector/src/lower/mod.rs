@@ -14,14 +14,13 @@ mod layout;
 mod lift;
 mod linear;
 mod matrices;
+mod misplaced;
 mod pairs;
 mod product;
 mod roots;
 mod schedule;
 mod spectra;
 mod splits;
-#[cfg(feature = "hardware")]
-mod splitting;
 mod stages;
 mod sums;
 mod transform;
@@ -30,14 +29,7 @@ mod walks;
 mod whole;
 mod words;
 
-use cyclotomic_mul_base::Error;
-
 pub(super) use batch::batch;
-#[cfg(feature = "hardware")]
-pub use splitting::{Splitting, splitting};
 pub(super) use stages::program;
-
-/// For a plan whose moves cannot be lowered in the order that it has them.
-fn misplaced() -> Error {
-    Error::internal("a plan has a move where it cannot be lowered")
-}
+#[cfg(feature = "hardware")]
+pub(super) use {roots::Roots, schedule::Schedule};

@@ -5,7 +5,7 @@ use cyclotomic_mul_base::math::number::{mul_mod, pow_mod, prime_factors};
 use crate::plan::task::Twist;
 
 /// The r of each block's modulus xᵏ − r, as a power of one root of unity.
-pub(super) struct Roots {
+pub(crate) struct Roots {
     pub(super) primes: Vec<u64>,
     /// For each prime, the root's powers.
     powers: Vec<Vec<u64>>,
@@ -24,7 +24,7 @@ fn root(exponent: usize, ways: usize, order: usize) -> usize {
 impl Roots {
     /// For a ring that is split into so many parts in turn. With `least`, where the parts are
     /// halves, the root is the least of its order.
-    pub(super) fn new(primes: &[u64], twist: Twist, splits: &[usize], least: bool) -> Self {
+    pub(crate) fn new(primes: &[u64], twist: Twist, splits: &[usize], least: bool) -> Self {
         Self::of_order(primes, (twist.order().0 as usize, twist.order().1), splits, least)
     }
 
@@ -79,11 +79,11 @@ impl Roots {
     }
 
     /// The exponent of the root of r that a block is split by, at a stage.
-    pub(super) fn twiddle(&self, level: usize, block: usize, ways: usize) -> usize {
+    pub(crate) fn twiddle(&self, level: usize, block: usize, ways: usize) -> usize {
         root(self.exponents[level][block], ways, self.order())
     }
 
-    pub(super) fn power(&self, prime: usize, exponent: usize, inverse: bool) -> u64 {
+    pub(crate) fn power(&self, prime: usize, exponent: usize, inverse: bool) -> u64 {
         let powers = &self.powers[prime][..];
         let exponent = exponent % powers.len();
         powers[if inverse && exponent > 0 { powers.len() - exponent } else { exponent }]

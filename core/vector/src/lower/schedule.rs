@@ -6,7 +6,7 @@ use cyclotomic_mul_base::Error;
 
 use super::butterflies::Stage;
 use super::layout::{Layout, Sweep};
-use super::misplaced;
+use super::misplaced::misplaced;
 use crate::build::Builder;
 use crate::domain::Domain;
 use crate::plan::task::Move;
@@ -26,7 +26,7 @@ struct Group {
 }
 
 #[derive(Clone)]
-pub(super) struct Schedule {
+pub(crate) struct Schedule {
     pub(super) stages: Vec<Stage>,
     /// The layout after the last stage.
     pub(super) last: Layout,
@@ -87,7 +87,7 @@ impl Schedule {
     }
 
     /// Into how many parts each stage splits a block.
-    pub(super) fn splits(moves: &[&Move]) -> Vec<usize> {
+    pub(crate) fn splits(moves: &[&Move]) -> Vec<usize> {
         moves
             .iter()
             .filter_map(|step| if let Move::Factor(ways) = step { Some(*ways) } else { None })

@@ -4,7 +4,7 @@ use cyclotomic_mul_base::Error;
 
 use super::cells::Cell;
 use super::linear::Linear;
-use super::misplaced;
+use super::misplaced::misplaced;
 use super::spectra::Spectra;
 use super::sums::{Scale, Sum};
 use super::transform::{Return, Transform};

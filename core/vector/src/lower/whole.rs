@@ -4,9 +4,10 @@ use cyclotomic_mul_base::Error;
 
 use super::cells::Cell;
 use super::linear::Linear;
+use super::misplaced::misplaced;
 use super::product::Product;
 use super::words::leave;
-use super::{columns, complex, definition, lift, misplaced};
+use super::{columns, complex, definition, lift};
 use crate::build::{Array, Builder};
 use crate::domain::Domain;
 use crate::plan::task::{Keep, Move, Task};

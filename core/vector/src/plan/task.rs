@@ -3,6 +3,8 @@
 use std::fmt;
 
 use super::complex::Complex;
+use cyclotomic_mul_base::schemes::toom_shift;
+
 use crate::domain::Domain;
 use crate::program::lane::Lane;
 use crate::request::{Divisor, Request};
@@ -158,9 +160,9 @@ pub(crate) enum Split {
 }
 
 impl Split {
-    /// Toom's split cannot divide by 2, so its result is shifted up by so many bits.
+    /// The bits by which its result is shifted up.
     pub(crate) fn shift(self) -> u32 {
-        if let Self::Toom(ways) = self { 2 * ways as u32 - 5 } else { 0 }
+        if let Self::Toom(ways) = self { toom_shift(ways) } else { 0 }
     }
 
     /// Its blocks, and its products.

@@ -3,7 +3,6 @@
 use egg::{EGraph, Id, Language};
 
 use super::moved::Map;
-use super::rules::Rule;
 use crate::expression::{Extent, MAX_OPERANDS};
 use crate::request::Request;
 
@@ -103,6 +102,14 @@ pub(super) struct Graph<'a> {
     /// The nodes of each class, from the oldest, as they were when the round began.
     members: Vec<Vec<Id>>,
     pub(super) steps: Vec<Step>,
+}
+
+/// New terms, each with the nodes below the given one that it was made from.
+pub(super) type Found = Vec<(Id, Vec<Id>)>;
+
+pub(crate) struct Rule {
+    pub(crate) name: &'static str,
+    pub(super) rewrites: fn(&mut Graph, Id) -> Found,
 }
 
 impl<'a> Graph<'a> {

@@ -13,10 +13,10 @@ mod written;
 use cyclotomic_mul_base::Error;
 use egg::Id;
 
-pub(crate) use graph::{Node, Op, Road};
+pub(crate) use graph::{Node, Op, Road, Rule};
 pub(crate) use moved::{Rows, monomial};
 pub use print::Equation;
-pub(crate) use rules::{RULES, Rule};
+pub(crate) use rules::RULES;
 
 use self::graph::Graph;
 use crate::request::Request;

@@ -2,15 +2,7 @@
 
 use egg::Id;
 
-use super::graph::{Graph, Node, Op, Road};
-
-/// New terms, each with the nodes below the given one that it was made from.
-type Found = Vec<(Id, Vec<Id>)>;
-
-pub(crate) struct Rule {
-    pub(crate) name: &'static str,
-    pub(super) rewrites: fn(&mut Graph, Id) -> Found,
-}
+use super::graph::{Found, Graph, Node, Op, Road, Rule};
 
 pub(crate) const RULES: &[Rule] = &[
     Rule { name: "route", rewrites: route },

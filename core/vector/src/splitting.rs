@@ -3,9 +3,8 @@
 use cyclotomic_mul_base::Error;
 use cyclotomic_mul_base::spec::Spec;
 
-use super::roots::Roots;
-use super::schedule::Schedule;
 use crate::choose::chain;
+use crate::lower::{Roots, Schedule};
 use crate::plan::task::{Task, Twist};
 use crate::program::lane::{Form, Word};
 use crate::request::{Request, Ring};
