@@ -159,25 +159,30 @@ fn bytes(program: &Program, steps: &[Step], depth: usize) -> f64 {
     reach.iter().sum()
 }
 
-/// The cycles of some steps at a depth of loops. Unless they are `warm`, their words may have left the first cache.
+/// The share of so many bytes that has left the first cache when it is next wanted.
+fn missing(bytes: f64) -> f64 {
+    (bytes / CACHE - 1.0).clamp(0.0, 1.0)
+}
+
+/// The cycles of some steps at a depth of loops. At most the share `cold` of their words is out of the first cache.
 fn of_steps(
     program: &Program,
     target: &Target,
     steps: &[Step],
-    (depth, warm): (usize, bool),
+    (depth, cold): (usize, f64),
 ) -> f64 {
-    let fits = warm || bytes(program, steps, depth) <= CACHE;
+    let cold = if cold > 0.0 { cold.min(missing(bytes(program, steps, depth))) } else { 0.0 };
     let step = |step: &Step| match step {
         Step::Pass(pass) => {
             of_pass(program, target, &program.passes[*pass], depth > 0 && steps.len() == 1)
         }
         Step::Loop(counter, inner) => {
-            let turn = of_steps(program, target, inner, (counter.depth + 1, fits));
-            let stays = !fits && bytes(program, inner, counter.depth + 1) <= CACHE;
+            let turn = of_steps(program, target, inner, (counter.depth + 1, cold));
+            let stays = cold > 0.0 && bytes(program, inner, counter.depth + 1) <= CACHE;
             let (work, waits) = (
                 counter.count as f64 * turn,
                 if stays {
-                    bytes(program, std::slice::from_ref(step), depth) / REFILL
+                    cold * bytes(program, std::slice::from_ref(step), depth) / REFILL
                 } else {
                     0.0
                 },
@@ -200,5 +205,5 @@ pub(crate) fn cycles(program: &Program, target: &Target) -> f64 {
     // Choosing an instruction set is a call.
     let call = if target.module.is_some() { 8.0 } else { 0.0 };
     call + zeros.sum::<usize>() as f64 / target.bytes.max(16) as f64
-        + of_steps(program, target, &program.steps, (0, false))
+        + of_steps(program, target, &program.steps, (0, 1.0))
 }
