@@ -12,6 +12,7 @@ use serde_json::Value;
 /// The manual's Rust examples, run as documentation tests.
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/macro.md")]
+#[doc = include_str!("../../docs/expressions.md")]
 #[doc = include_str!("../../docs/structs.md")]
 mod manual {}
 

@@ -1,8 +1,11 @@
 //! Running other programs.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::sync::OnceLock;
+
+use crate::root;
 
 /// The built command line. It belongs to another package, so Cargo does not name it to us.
 pub fn binary() -> &'static Path {
@@ -56,4 +59,24 @@ pub fn python() -> Command {
     let mut command = Command::new(PATH.get_or_init(find));
     command.arg("-B");
     command
+}
+
+/// What a program prints, with `input` beside its source. It has no macro, so that egg is not built again.
+pub fn run_in_release(folder: &Path, source: &str, input: &str) -> String {
+    let manifest = format!(
+        "[package]\nname = \"programs\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n\
+         cyclotomic-mul = {{ path = {:?}, default-features = false }}\ncyclotomic-mul-kernels.path = {:?}",
+        root().join("runtime"),
+        root().join("runtime/kernels"),
+    );
+    fs::create_dir_all(folder.join("src")).unwrap();
+    for (file, text) in [("Cargo.toml", &*manifest), ("src/main.rs", source), ("src/input", input)]
+    {
+        fs::write(folder.join(file), text).unwrap();
+    }
+    fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    succeed(
+        cargo.args(["run", "--quiet", "--release", "--target-dir", "target"]).current_dir(folder),
+    )
 }

@@ -1,16 +1,13 @@
 //! Vector programs as they are built and run, on every instruction set that this processor has.
 
 use std::fmt::Write as _;
-use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use cyclotomic_mul::cyclotomic_mul;
 use cyclotomic_mul_codegen::{Spec, rust};
 use cyclotomic_mul_kernels::Kernel;
 use cyclotomic_mul_tests::reference::Reference;
-use cyclotomic_mul_tests::root;
-use cyclotomic_mul_tests::tools::succeed;
+use cyclotomic_mul_tests::tools::run_in_release;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::strategy::ValueTree;
@@ -152,7 +149,7 @@ fn run<T: Copy + std::fmt::Display, const N: usize>(
 }
 "#;
 
-/// A release build with no macro, so that egg need not be built again. The text is the macro's.
+/// The text is the macro's.
 #[test]
 fn seeded_requests_agree_with_the_definition() {
     let (cases, folder) = (cases(), Path::new(env!("CARGO_TARGET_TMPDIR")).join("programs"));
@@ -186,21 +183,7 @@ fn seeded_requests_agree_with_the_definition() {
     }
     writeln!(source, "fn main() {{ let mut lines = include_str!(\"input\").lines(); {calls} }}")
         .unwrap();
-    let manifest = format!(
-        "[package]\nname = \"programs\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n\
-         cyclotomic-mul = {{ path = {:?}, default-features = false }}\ncyclotomic-mul-kernels.path = {:?}",
-        root().join("runtime"),
-        root().join("runtime/kernels"),
-    );
-    fs::create_dir_all(folder.join("src")).unwrap();
-    for (file, text) in [("Cargo.toml", manifest), ("src/main.rs", source), ("src/input", input)] {
-        fs::write(folder.join(file), text).unwrap();
-    }
-    fs::copy(root().join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let mut cargo = Command::new(env!("CARGO"));
-    let printed = succeed(
-        cargo.args(["run", "--quiet", "--release", "--target-dir", "target"]).current_dir(&folder),
-    );
+    let printed = run_in_release(&folder, &source, &input);
 
     let mut lines = printed.lines();
     for (options, element, reference) in &cases {

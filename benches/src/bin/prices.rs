@@ -17,14 +17,16 @@ const REGRET: f64 = 0.10;
 fn table() {
     let mut rows = Vec::from_iter(rings::all().into_iter().filter(|row| is_picked(row.name)));
     let widest = cyclotomic_mul_kernels::Kernel::available().last().unwrap().name();
-    rows.iter_mut().for_each(|row| row.avx2 |= env::var_os("AVX2").is_some() || !widest.contains("AVX-512"));
+    rows.iter_mut()
+        .for_each(|row| row.avx2 |= env::var_os("AVX2").is_some() || !widest.contains("AVX-512"));
     let finalists = Vec::from_iter(rows.iter().map(|row| {
         let options = row.request.options().replace([' ', '"'], "").replace(',', " ");
         let target = if row.avx2 { "AVX2" } else { "AVX-512" };
         rust::finalists(&Spec::parse(&options).unwrap(), &row.request.element(), target).unwrap()
     }));
     let sources = rows.iter().zip(&finalists).flat_map(|(row, own)| {
-        let (head, ours) = (row.request.signature("derived"), export("ours", "job.time_arrays(derived)"));
+        let (head, ours) =
+            (row.request.signature("derived"), export("ours", "job.time_arrays(derived)"));
         own.iter().map(move |(_, _, body)| format!("{head} {{ {body} }}{ours}"))
     });
     let mut libraries = Library::build(root(), &Vec::from_iter(sources)).into_iter();
@@ -42,12 +44,25 @@ fn table() {
     let (least, most) = (factors().fold(f64::MAX, f64::min), factors().fold(0.0, f64::max));
     let scale = 2.0 * least * most / (least + most);
     println!("One estimated cycle is {scale:.3} ns.\n");
-    println!("| Ring | Finalists | Measured | Estimate over that | Chosen over the quickest |\n|---|--:|--:|--:|--:|");
+    println!(
+        "| Ring | Finalists | Measured | Estimate over that | Chosen over the quickest |\n|---|--:|--:|--:|--:|"
+    );
     for ((row, own), times) in rows.iter().zip(&finalists).zip(&times) {
-        let (error, regret) = (scale * own[0].0 / times[0], times[0] / times.iter().copied().fold(f64::MAX, f64::min));
-        let [out, slow] = [(error - 1.0).abs() > ERROR, regret > 1.0 + REGRET].map(|short| if short { ", short" } else { "" });
-        println!("| {} | {} | {} | {error:.2}{out} | {regret:.2}{slow} |", row.name, own.len(), duration(times[0]));
-        for ((cycles, plan, _), &time) in own.iter().zip(times).filter(|_| env::var_os("ALL").is_some()) {
+        let (error, regret) = (
+            scale * own[0].0 / times[0],
+            times[0] / times.iter().copied().fold(f64::MAX, f64::min),
+        );
+        let [out, slow] = [(error - 1.0).abs() > ERROR, regret > 1.0 + REGRET]
+            .map(|short| if short { ", short" } else { "" });
+        println!(
+            "| {} | {} | {} | {error:.2}{out} | {regret:.2}{slow} |",
+            row.name,
+            own.len(),
+            duration(times[0])
+        );
+        for ((cycles, plan, _), &time) in
+            own.iter().zip(times).filter(|_| env::var_os("ALL").is_some())
+        {
             println!("| {plan} | | {} | {:.2} | |", duration(time), scale * cycles / time);
         }
     }

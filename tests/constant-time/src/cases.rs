@@ -58,3 +58,42 @@ pub(crate) const FUNCTIONS: &[(&str, &str)] = &[
     // Between 2³² and 2⁴⁸, for IFMA.
     ("u64", "n=256 basis=power q=77922135060481"),
 ];
+
+/// A function with a body.
+pub(crate) struct Expression {
+    pub(crate) options: &'static str,
+    pub(crate) compute: &'static str,
+    pub(crate) operands: &'static str,
+    /// A rule that its plans must have, so that the case keeps testing what it is for.
+    pub(crate) rule: &'static str,
+    /// Rust that draws the operands `a` and `s`, and that calls `f` on them.
+    pub(crate) draw: &'static str,
+    pub(crate) call: &'static str,
+}
+
+pub(crate) const EXPRESSIONS: &[Expression] = &[
+    Expression {
+        options: "preset=ml-kem",
+        compute: "ntt(dot(a, s) + 3 * shift(dot(s, s), 5))",
+        operands: "a[2] ntt, s[2] i8 within 2",
+        rule: "native",
+        draw: "(from_fn(|_| source.array(3328, |x| x as u16)), from_fn(|_| source.array(4, |x| x as i8 - 2)))",
+        call: "f(a, s)",
+    },
+    Expression {
+        options: "basis=power n=1024 bits=32",
+        compute: "dot(a, s)",
+        operands: "a[2] prepared, s[2] i8 within 64",
+        rule: "complex",
+        draw: "(from_fn(|_| source.array(u32::MAX.into(), |x| x as u32)), from_fn(|_| source.array(128, |x| (x as i16 - 64) as i8)))",
+        call: "f(&FA::new(a), s)",
+    },
+    Expression {
+        options: "basis=power n=512 q=1000003",
+        compute: "automorphism(a * s, 5) - a",
+        operands: "a, s i8 within 1",
+        rule: "complex",
+        draw: "(source.array(1000002, |x| x as u32), source.array(2, |x| x as i8 - 1))",
+        call: "f(a, s)",
+    },
+];

@@ -10,7 +10,7 @@ use std::process::Command;
 use cyclotomic_mul_codegen::{Spec, rust};
 use cyclotomic_mul_core::algebra::Coefficients;
 
-use crate::cases::{FUNCTIONS, PRODUCTS, STRUCTS};
+use crate::cases::{EXPRESSIONS, Expression, FUNCTIONS, PRODUCTS, STRUCTS};
 
 /// The top of the checkout.
 pub fn root() -> &'static Path {
@@ -68,7 +68,9 @@ fn source(triple: &str) -> String {
     let functions =
         FUNCTIONS.iter().map(|(element, options)| of_function(triple, element, options));
     let (mut modules, mut list) = (String::new(), String::new());
-    for (k, (name, items)) in structs.chain(functions).enumerate() {
+    for (k, (name, items)) in
+        structs.chain(functions).chain(EXPRESSIONS.iter().map(of_expression)).enumerate()
+    {
         modules += &format!("mod case{k} {{ {items} }}\n");
         list += &format!("({name:?}, case{k}::check),\n");
     }
@@ -126,4 +128,21 @@ fn of_function(triple: &str, element: &str, options: &str) -> (String, String) {
     };
     let check = format!("constant_time_subject::check_function!(f, {top}, |word| {word} as _);");
     (format!("fn {options}"), format!("{item} {check}"))
+}
+
+fn of_expression(own: &Expression) -> (String, String) {
+    let Expression { options, compute, operands, rule, draw, call } = own;
+    let mut spec = Spec::parse(options).unwrap();
+    spec.set("compute", compute).and_then(|()| spec.set("operands", operands)).unwrap();
+    let items = rust::linked_function_file(&spec, Some("f"), None, "::cyclotomic_mul").unwrap();
+    assert!(items.contains(rule), "no plan for {compute} has {rule}");
+    let check = format!(
+        "pub fn check(bench: &mut constant_time_subject::Bench) {{
+            #[allow(unused_imports)]
+            use std::array::from_fn;
+            let draw = |source: &mut constant_time_subject::Source| {draw};
+            constant_time_subject::operations!(bench, &draw, |(a, s)| \"product\" => {call},);
+        }}"
+    );
+    (format!("fn {options} {compute}"), format!("\n{items}\n{check}"))
 }

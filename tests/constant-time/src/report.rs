@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::process::Command;
 
-use crate::cases::{FUNCTIONS, PRODUCTS, STRUCTS};
+use crate::cases::{EXPRESSIONS, FUNCTIONS, PRODUCTS, STRUCTS};
 use crate::program::succeed;
 
 /// What an observer saw of one operation.
@@ -68,7 +68,11 @@ impl Report {
         assert!(!self.0.is_empty());
         for kernel in self.kernels() {
             let cases = BTreeSet::from_iter(self.on(kernel).map(|line| &line.case));
-            assert_eq!(cases.len(), STRUCTS.len() + PRODUCTS.len() + FUNCTIONS.len(), "{kernel}");
+            assert_eq!(
+                cases.len(),
+                STRUCTS.len() + PRODUCTS.len() + FUNCTIONS.len() + EXPRESSIONS.len(),
+                "{kernel}"
+            );
         }
     }
 

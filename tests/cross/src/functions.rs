@@ -110,6 +110,31 @@ fn embedded(record: &mut Record) {
     products(record, |x| x == 1, i128::from, |a, b| project(&product(&embed(a), &embed(b))));
 }
 
+/// A sum of products, with one side prepared and the other small.
+macro_rules! dot {
+    ($name:ident: [$word:ty; $n:literal] ($($option:tt)*)) => {
+        fn $name(record: &mut Record) {
+            #[cyclotomic_mul($($option)*)]
+            fn dot(
+                #[prepared(Key)] a: &[[$word; $n]; 2],
+                #[within(4)] s: &[[i8; $n]; 2],
+            ) -> [$word; $n] {
+                dot(a, s)
+            }
+            for [first, second] in PAIRS {
+                let a = from_fn(|_| from_fn(|_| record.draw(first) as $word));
+                let s = from_fn(|_| from_fn(|_| (record.draw(second) % 9) as i8 - 4));
+                let c = dot(&Key::new(&a), &s).map(i128::from);
+                let (a, s) = (a.map(|x| x.map(i128::from)), s.map(|x| x.map(i128::from)));
+                record.sum("dot", &c, &[[&a[0], &s[0]], [&a[1], &s[1]]]);
+            }
+        }
+    };
+}
+
+dot!(dot_by_transform: [u16; 64] (basis = power, n = 128, q = 3329));
+dot!(dot_by_doubles: [u32; 256] (basis = power, n = 512, bits = 32));
+
 macro_rules! written {
     ($work:ident in $basis:expr, $modulus:expr $(, $code:ident)?) => {
         Case {
@@ -139,6 +164,9 @@ pub const CASES: &[Case] = &[
     function!([i8; 33] (basis = field, n = 33, bits = 5) in Field(33), 1 << 5, Lanes),
     function!([u32; 100] (basis = ring, n = 100) in cyclic(100), 1 << 32, Lanes),
     written!(pointer_sized in cyclic(40), 1 << 32),
+    // Expressions.
+    written!(dot_by_transform in negacyclic(64), 3329, Lanes),
+    written!(dot_by_doubles in negacyclic(256), 1 << 32, Lanes),
     // Circuits.
     function!([u32; 5] (basis = ring, n = 5, q = 4294967291, formula = symmetric) in cyclic(5), 4294967291),
     function!([u64; 3] (basis = ring, n = 3, q = 2^64-59, style = loops) in cyclic(3), (1 << 64) - 59),

@@ -20,7 +20,8 @@ fn the_commands_in_the_manual_run() {
                 .or(line.strip_prefix("cargo run -p codegen -- "))
                 .filter(|rest| !rest.contains("COMMAND"))
             {
-                let arguments = rest.split_whitespace().take_while(|&word| word != "#");
+                let arguments =
+                    crate::table::words(rest).into_iter().take_while(|word| word != "#");
                 succeed(Command::new(binary()).args(arguments).current_dir(folder.path()));
                 commands += 1;
             }
@@ -36,7 +37,9 @@ fn the_examples_in_the_help_run() {
         help.lines().filter_map(|line| line.strip_prefix("  cyclotomic-mul ")).collect();
     assert!(examples.len() >= 9);
     for example in examples {
-        succeed(Command::new(binary()).args(example.split(' ')).current_dir(folder.path()));
+        succeed(
+            Command::new(binary()).args(crate::table::words(example)).current_dir(folder.path()),
+        );
     }
     for shell in ["bash", "zsh", "fish"] {
         assert!(cli(&format!("completions {shell}")).contains("max-depth"));

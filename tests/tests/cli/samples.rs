@@ -5,7 +5,7 @@ use std::fs;
 use cyclotomic_mul_tests::snapshot;
 use cyclotomic_mul_tests::tools::{cli, shell};
 
-const RUST_SAMPLES: [(&str, &str); 11] = [
+const RUST_SAMPLES: [(&str, &str); 12] = [
     ("generic", "--basis ring --n 3 --formula add-subtract"),
     ("sliced", "--basis onb2 --m 3 --q 2 --formula symmetric"),
     ("residues", "--basis field --n 3 --q 2013265921 --formula add-subtract"),
@@ -16,6 +16,7 @@ const RUST_SAMPLES: [(&str, &str); 11] = [
     ("small-program", "--basis poly --modulus x^2-7 --q 65537"),
     ("portable-program", "--basis ring --n 32 --bits 11"),
     ("packed-programs", "--packed --basis ring --n 32 --q 3329"),
+    ("expression", "--basis power --n 16 --q 17 --compute dot(a,s)+e --operands a[2]prepared,s[2]"),
     ("helpers", "--basis ring --n 13 --q 2 --effort 0"),
 ];
 
@@ -35,6 +36,8 @@ fn samples_of_each_output() {
     snapshot!("verilog", "pipeline-mod-7", cli("verilog --basis ring --n 2 --q 7 --stages 2"));
     let explained = cli("explain --preset ml-kem");
     snapshot!("cli", "programs", explained.split("The circuit").next().unwrap());
+    let expression = "--compute ntt(dot(a,s)+e) --operands a[3][3]ntt,s[3]within(2),e[3]within(2)";
+    snapshot!("cli", "expression", cli(&format!("explain --preset ml-kem {expression}")));
     snapshot!("cli", "json", cli("json --basis ring --n 2 --formula add-subtract"));
     snapshot!(
         "cli",
@@ -66,6 +69,8 @@ fn emitted_functions_build_alone_and_pass_clippy() {
         "--basis onb2 --m 5 --q 3 --op embed",
         "--basis poly --modulus 0x11b --q 2 --op project",
         "--basis ring --n 6 --q 7 --op square",
+        "--preset saber --compute dot(a,s) --operands a[2][3]prepared,s[3]within(4)",
+        "--basis power --n 512 --bits 32 --compute shift(a*s,3)-2*a --operands s:i8:within(64)",
         "--basis onb2 --m 5 --q 2 --op square --style loops",
     ];
     let samples = RUST_SAMPLES

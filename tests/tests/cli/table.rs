@@ -8,7 +8,7 @@ pub struct Row {
 }
 
 /// The arguments in a line. Single quotes keep one together.
-fn words(line: &str) -> Vec<String> {
+pub fn words(line: &str) -> Vec<String> {
     let split = |(k, piece): (usize, &str)| match k % 2 {
         0 => piece.split_whitespace().map(str::to_owned).collect(),
         _ => vec![piece.to_owned()],

@@ -12,6 +12,22 @@ fn function(options: &str, element: &str, size: usize) -> String {
     )
 }
 
+/// `dot(a, s)` for a prepared matrix, and a vector of small coordinates in a type of their own.
+fn rows(
+    options: &str,
+    [word, small]: [&str; 2],
+    [rows, columns, size, within]: [usize; 4],
+) -> String {
+    let (a, s) = (
+        format!("[[[{word}; {size}]; {columns}]; {rows}]"),
+        format!("[[{small}; {size}]; {columns}]"),
+    );
+    format!(
+        "#[cyclotomic_mul({options})] #[inline(never)] \
+         pub fn rows(#[prepared(A)] a: &{a}, #[within({within})] s: &{s}) -> [[{word}; {size}]; {rows}] {{ dot(a, s) }}"
+    )
+}
+
 fn packed(options: &str) -> String {
     format!(
         "#[cyclotomic_mul({options})] pub struct F; #[inline(never)] pub fn mul(a: F, b: F) -> F {{ a * b }}"
@@ -44,6 +60,19 @@ fn main() {
         (
             "ring 65535, Goldilocks",
             function("n = 65535, basis = ring, q = 2^64-2^32+1", "u64", 65535),
+        ),
+        (
+            "`ml-dsa`, a prepared 6 × 5",
+            rows("preset = ml-dsa", ["u32", "i32"], [6, 5, 256, 1 << 19]),
+        ),
+        ("`saber`, a prepared 3 × 3", rows("preset = saber", ["u16", "i8"], [3, 3, 256, 4])),
+        (
+            "x¹⁰²⁴ + 1, 32 bits, a prepared 2 × 6",
+            rows("n = 2048, basis = power, bits = 32", ["u32", "i8"], [2, 6, 1024, 64]),
+        ),
+        (
+            "x²⁰⁴⁸ + 1, 64 bits, a prepared 2 × 2",
+            rows("n = 4096, basis = power, bits = 64", ["u64", "i32"], [2, 2, 2048, 1 << 22]),
         ),
         ("`ml-kem`, a struct", packed("preset = ml-kem")),
         ("`falcon-1024`, a struct", packed("preset = falcon-1024")),

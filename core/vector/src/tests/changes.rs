@@ -25,7 +25,7 @@ const CHANGES: [Change; 5] =
     [Change::Entry, Change::Companion, Change::Prime, Change::Address, Change::DroppedReduction];
 
 /// Options, the bits of a word, the instruction set, and how many changes of each kind to make.
-const PROGRAMS: [(&str, u32, &str, usize); 27] = [
+const PROGRAMS: [(&str, u32, &str, usize); 28] = [
     ("preset=ml-kem", 16, "AVX2", 6),
     ("preset=ml-kem", 16, "NEON", 6),
     ("preset=ml-kem", 16, "simd128", 6),
@@ -48,6 +48,7 @@ const PROGRAMS: [(&str, u32, &str, usize); 27] = [
     ("basis=power n=1024 q=1152921504606584833", 64, "AVX-512", 6),
     ("basis=power n=1024 q=18446744069414584321", 64, "portable", 6),
     ("basis=poly modulus=x^900-x^7+2 q=18446744073709551557", 64, "AVX2", 6),
+    ("basis=power n=1024 bits=32", 32, "AVX2", 6),
     ("basis=power n=8192 bits=32", 32, "AVX2", 3),
     ("basis=ring n=20000 q=1000003", 32, "AVX2", 1),
     ("basis=power n=131072 q=3", 8, "AVX2", 1),

@@ -5,6 +5,7 @@ mod proof;
 mod recipes;
 mod requests;
 mod rules;
+mod subtle;
 
 use std::collections::BTreeSet;
 

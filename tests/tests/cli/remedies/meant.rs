@@ -83,10 +83,6 @@ pub fn all() -> Vec<Meant> {
             #[cyclotomic_mul(n = 7, basis = ring)]
             fn mul(a: &[u8; 7], b: &[u8; 7]) -> [u8; 7];
         }
-        ["has_body"], SAME, Reference::ring(7, 256), on_arrays(mul, U8), {
-            #[cyclotomic_mul(n = 7, basis = ring)]
-            fn mul(a: &[u8; 7], b: &[u8; 7]) -> [u8; 7] {}
-        }
         ["const_fn", "no_result", "one_operand", "pattern", "receiver", "slice"], SAME,
         Reference::ring(2, 256), on_arrays(mul, U8), {
             #[cyclotomic_mul(n = 2, basis = ring)]

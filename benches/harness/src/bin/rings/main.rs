@@ -9,9 +9,9 @@ use std::fs;
 
 use harness::library::{Contender, Library, with_stack};
 use harness::random::Random;
+use harness::rings::{self, Row};
 use harness::turns::{duration, is_picked, medians};
 use harness::{checkout, release, root, scratch};
-use harness::rings::{self, Row};
 
 const PEERS: [&str; 3] = ["native/release/libnative_peers.so", "peers/ntl.so", "peers/flint.so"];
 

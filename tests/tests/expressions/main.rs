@@ -1,0 +1,5 @@
+//! Functions with a body.
+
+mod drawn;
+mod sweep;
+mod written;
