@@ -73,21 +73,61 @@ impl<'a> Batches<'a> {
     pub(super) fn inward(&self, to: &mut Builder, from: &Array, rows: &Address) -> Array {
         let own = Array { at: self.at(&from.at), range: from.range.union(Interval::ZERO) };
         self.batch.transpose(to, "Put a block in each lane", (&own, rows), true);
-        own.moved(rows.clone())
+        let own = own.moved(rows.clone());
+        if self.transform.schedule.late { self.halved(to, &own) } else { own }
+    }
+
+    /// In each lane, a power of the root that is known by the number of its block, counted from `first`.
+    fn factor(&self, to: &mut Builder, first: usize, inverse: bool, exponent: &dyn Fn(usize) -> usize) -> Factor {
+        let (Transform { domain, roots, schedule, .. }, counter) = (self.transform, self.counter);
+        let layout = &schedule.last;
+        let done = (0..layout.slots.len()).filter(|&slot| layout.slots[slot].digit.block() > 0);
+        let mut places = layout.sums(&Vec::from_iter(done), |slot| slot.digit.block());
+        places.resize(counter.count * domain.lanes, 0);
+        to.factors(&Spread { counters: vec![counter], places }, first, &|prime, block| {
+            roots.power(prime, exponent(block), inverse)
+        })
+    }
+
+    /// The square root of each block's r.
+    fn root(&self, to: &mut Builder, inverse: bool) -> Factor {
+        let Transform { roots, schedule, .. } = self.transform;
+        self.factor(to, 0, inverse, &|block| roots.twiddle(schedule.stages.len(), block, 2))
+    }
+
+    /// Splits the block in each lane into halves, in place.
+    fn halved(&self, to: &mut Builder, rows: &Array) -> Array {
+        let (Batch { domain, entries, .. }, half) = (&self.batch, self.batch.entries / 2);
+        let row = to.each(half, &format!("Split blocks of {entries} into blocks of {half}"), domain);
+        let places = [0, half].map(|k| rows.at.along(row, domain.lanes).plus(k * domain.lanes));
+        let ([x, y], root) = (places.clone().map(|at| to.load(&rows.moved(at))), self.root(to, false));
+        let y = to.times(y, &root);
+        let [low, high] = [to.add(x, y), to.sub(x, y)].map(|x| to.least(x));
+        let range = to.store(&places[0], low).union(to.store(&places[1], high));
+        to.close(row);
+        Array { at: rows.at.clone(), range }
+    }
+
+    /// Undoes that, but for a factor of 2.
+    fn joined(&self, to: &mut Builder, rows: &mut [Value]) {
+        let ((low, high), root) = (rows.split_at_mut(self.batch.entries / 2), self.root(to, true));
+        for (x, y) in low.iter_mut().zip(high) {
+            let difference = to.sub(*x, *y);
+            (*x, *y) = (to.add(*x, *y), to.times(difference, &root));
+        }
     }
 
     /// Starts a pass on such rows.
     pub(super) fn pass(&self, to: &mut Builder, title: &str) -> Blocks {
-        let (Transform { domain, roots, schedule, .. }, counter) = (self.transform, self.counter);
-        let (layout, level) = (&schedule.last, roots.exponents.len() - 1);
+        let Transform { domain, roots, schedule, .. } = self.transform;
+        let (parts, level) = (1 << usize::from(schedule.late), roots.exponents.len() - 1);
         to.pass(title, domain);
-        let done = (0..layout.slots.len()).filter(|&slot| layout.slots[slot].digit.block() > 0);
-        let mut places = layout.sums(&Vec::from_iter(done), |slot| slot.digit.block());
-        places.resize(counter.count * domain.lanes, 0);
-        let r = to.factors(&Spread { counters: vec![counter], places }, 0, &|prime, block| {
-            roots.power(prime, roots.twiddle(level, block, 1), false)
-        });
-        vec![(r, (0..layout.size).collect())]
+        let size = self.batch.entries / parts;
+        let part = |k: usize| {
+            let r = self.factor(to, k * schedule.last.count, false, &|block| roots.twiddle(level, block, 1));
+            (r, (k * size..(k + 1) * size).collect())
+        };
+        (0..parts).map(part).collect()
     }
 
     /// Ends that pass with some rows, and takes them back out of the lanes.
@@ -99,7 +139,11 @@ impl<'a> Batches<'a> {
     ) -> Interval {
         let mut rows =
             Array { at: to.scratch(self.batch.domain.lane.word()), range: Interval::ZERO };
-        for (at, x) in self.rows(&rows.at).into_iter().zip(values(to)) {
+        let mut values = values(to);
+        if self.transform.schedule.late {
+            self.joined(to, &mut values);
+        }
+        for (at, x) in self.rows(&rows.at).into_iter().zip(values) {
             rows.range = rows.range.union(to.store(&at, x));
         }
         self.batch.transpose(
@@ -115,8 +159,8 @@ impl<'a> Batches<'a> {
 /// Each block of a times that of b, summed over some pairs.
 pub(super) fn products(to: &mut Builder, blocks: &Blocks, pairs: &[[Vec<Value>; 2]]) -> Vec<Value> {
     let mut rows = pairs[0][0].clone();
-    // The factors of many pairs would not all fit the registers.
-    let together = if pairs.len() > 1 { CHAINS.div_ceil(blocks[0].1.len()) } else { blocks.len() };
+    // The factors of many pairs, or of large blocks, would not all fit the registers.
+    let together = if pairs.len() > 1 || blocks[0].1.len() > 2 * CHAINS { CHAINS.div_ceil(blocks[0].1.len()) } else { blocks.len() };
     for blocks in blocks.chunks(together) {
         let (mut all, mut places) = (Vec::new(), Vec::new());
         for (r, group) in blocks {

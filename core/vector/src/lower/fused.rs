@@ -48,7 +48,8 @@ impl Fused<'_> {
         let (rows, batches) =
             ([(); 2].map(|()| to.scratch(word)), Batches::open(to, self.transform));
         let rows = [0, 1].map(|k| batches.inward(to, &operands[k], &rows[k]));
-        let blocks = batches.pass(to, &format!("Multiply blocks of {}", self.schedule.last.size));
+        let size = self.schedule.last.size >> usize::from(self.schedule.late);
+        let blocks = batches.pass(to, &format!("Multiply blocks of {size}"));
         let values =
             rows.map(|x| batches.rows(&x.at).into_iter().map(|at| to.load(&x.moved(at))).collect());
         let range = batches.outward(

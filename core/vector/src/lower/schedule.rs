@@ -30,6 +30,8 @@ pub(crate) struct Schedule {
     pub(super) stages: Vec<Stage>,
     /// The layout after the last stage.
     pub(super) last: Layout,
+    /// Whether its blocks, which each fill one row, are halved once they are transposed.
+    pub(super) late: bool,
     groups: Vec<Group>,
     /// The operands of the last group, which multiplies if it has two.
     operands: usize,
@@ -56,8 +58,10 @@ impl Schedule {
         let (mut layout, mut stages) =
             (Layout::new(length, lanes, &Self::splits(moves)), Vec::<Stage>::new());
         let Some((Move::Leaves, moves)) = moves.split_last() else { return Err(misplaced()) };
+        let mut late = false;
         for step in moves {
             match step {
+                Move::Factor(2) if layout.size == layout.along() => late = true,
                 Move::Factor(_) => stages.push(Stage {
                     layout: layout.clone(),
                     slot: layout.split(),
@@ -83,7 +87,7 @@ impl Schedule {
             }
         }
         let (registers, row) = (target.registers, (lanes > 1).then_some(lanes * lane.bytes()));
-        Ok(Self { stages, last: layout, groups: Vec::new(), operands: 2, registers, row })
+        Ok(Self { stages, last: layout, late, groups: Vec::new(), operands: 2, registers, row })
     }
 
     /// Into how many parts each stage splits a block.

@@ -133,7 +133,7 @@ impl<'a> Transform<'a> {
 
     /// For each prime, a factor over the one that the way back brings.
     pub(super) fn over_blocks(&self, scale: &[u64]) -> Vec<u64> {
-        let count = self.schedule.last.count as u64;
+        let count = (self.schedule.last.count as u64) << u32::from(self.schedule.late);
         let each = |(&p, &scale): (&u64, &u64)| mul_mod(scale, inverse_mod(count % p, p), p);
         self.domain.primes.iter().zip(scale).map(each).collect()
     }
