@@ -12,6 +12,9 @@ const REFILL: f64 = 40.0;
 /// The cycles to start a loop, most of them spent waiting for the stores before it.
 const START: f64 = 12.0;
 
+/// A loop on plain words of up to so many turns is written out, and overlaps its neighbours.
+const UNROLLED: usize = 4;
+
 /// The further loads or stores that a row costs if it straddles two lines. It cannot be passed on from a store, either.
 const ASTRIDE: f64 = 5.0;
 
@@ -56,9 +59,16 @@ fn latency(statements: &[Statement]) -> f64 {
     ready.into_iter().max().unwrap_or(0).into()
 }
 
-/// The cycles of one run. A compiler vectorises a pass on plain words if it is `looped` and simple enough.
-fn of_pass(program: &Program, target: &Target, pass: &Pass, looped: bool) -> f64 {
-    let statements = pass.expanded().statements;
+/// The turns of a vectorised loop on so many plain words. What is left over goes in ever narrower registers.
+fn turns(target: &Target, lane: Lane, words: usize) -> usize {
+    let width = target.bytes.max(16) / lane.bytes().min(8);
+    words / width + (words % width).count_ones() as usize
+}
+
+/// The cycles of one run, where a loop around it alone has so many. A compiler vectorises such a loop
+/// on plain words, if it is simple enough.
+fn of_pass(program: &Program, target: &Target, pass: &Pass, runs: usize) -> f64 {
+    let (statements, looped) = (pass.expanded().statements, runs > 1);
     let resists = |own: &Statement| {
         let long = own.lane.radix() == 64 && (own.wide || own.op == Op::Primitive(Primitive::High));
         let wide = own.lane == Lane::I128
@@ -69,7 +79,7 @@ fn of_pass(program: &Program, target: &Target, pass: &Pass, looped: bool) -> f64
     let mut units: Units = [0.0; 5];
     for own in &statements {
         let share = match pass.lanes {
-            1 if vectorised => own.lane.bytes().min(8) as f64 / target.bytes.max(16) as f64,
+            1 if vectorised => turns(target, own.lane, runs) as f64 / runs as f64,
             _ => 1.0,
         };
         let counts = match &own.op {
@@ -173,11 +183,20 @@ fn of_steps(
 ) -> f64 {
     let cold = if cold > 0.0 { cold.min(missing(bytes(program, steps, depth))) } else { 0.0 };
     let step = |step: &Step| match step {
-        Step::Pass(pass) => {
-            of_pass(program, target, &program.passes[*pass], depth > 0 && steps.len() == 1)
-        }
+        Step::Pass(pass) => of_pass(program, target, &program.passes[*pass], 1),
         Step::Loop(counter, inner) => {
-            let turn = of_steps(program, target, inner, (counter.depth + 1, cold));
+            let (turn, start) = match inner[..] {
+                [Step::Pass(pass)] => {
+                    let pass = &program.passes[pass];
+                    let few = |own: &Statement| turns(target, own.lane, counter.count) <= UNROLLED;
+                    let unrolled = pass.lanes == 1 && pass.statements.iter().all(few);
+                    (
+                        of_pass(program, target, pass, counter.count),
+                        if unrolled { START / 3.0 } else { START },
+                    )
+                }
+                _ => (of_steps(program, target, inner, (counter.depth + 1, cold)), 0.0),
+            };
             let stays = cold > 0.0 && bytes(program, inner, counter.depth + 1) <= CACHE;
             let (work, waits) = (
                 counter.count as f64 * turn,
@@ -187,9 +206,7 @@ fn of_steps(
                     0.0
                 },
             );
-            work.max(waits)
-                + 0.3 * work.min(waits)
-                + if matches!(inner[..], [Step::Pass(_)]) { START } else { 0.0 }
+            work.max(waits) + 0.3 * work.min(waits) + start
         }
     };
     steps.iter().map(step).sum()
