@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 use super::tables::Strings;
 use crate::rust::tokens::{MODULE, number};
 
-const ALLOW: &str = "#[allow(dead_code, clippy::needless_range_loop, clippy::manual_memcpy)]";
+const ALLOW: &str = "#[allow(dead_code, clippy::needless_range_loop, clippy::manual_memcpy, clippy::approx_constant)]";
 
 const IDLE: &str = "#[allow(unused_variables, non_snake_case, clippy::too_many_arguments)]";
 

@@ -45,7 +45,14 @@ fn real(sources: &Sources, label: &Label, length: u32) -> Option<Real> {
                 imaginary,
             })
         }
-        _ => None,
+        Label::Unknown
+        | Label::Number(_)
+        | Label::Fraction(_)
+        | Label::One(..)
+        | Label::Part(..)
+        | Label::Many(..)
+        | Label::Lifted(..)
+        | Label::Real(_) => None,
     }
 }
 
@@ -58,9 +65,10 @@ fn is_real(sources: &Sources, own: Real) -> bool {
 /// The complex number that two labels are the parts of, by its real one.
 fn number(sources: &Sources, [x, y]: [&Label; 2], length: u32) -> Option<Real> {
     let own = real(sources, x, length).filter(|own| !own.imaginary)?;
-    let paired = match y {
-        Label::Number(0) => own.turn == 0 && is_real(sources, own),
-        _ => real(sources, y, length)? == Real { imaginary: true, ..own },
+    let paired = if let Label::Number(0) = y {
+        own.turn == 0 && is_real(sources, own)
+    } else {
+        real(sources, y, length)? == Real { imaginary: true, ..own }
     };
     if paired { Some(own) } else { None }
 }
@@ -175,9 +183,9 @@ impl Reals {
     /// u + v or u − v, in a split or in a join.
     pub(super) fn butterfly(sources: &Sources, u: &Label, v: Real, minus: bool) -> Option<Label> {
         let (length, plain) = (v.length, v.source.is_none_or(|source| sources.is_plain(source)));
-        let u = match u {
-            Label::Number(0) if v.source.is_none() => return Some(ZERO),
-            Label::Number(0) if v.imaginary && plain => {
+        let u = match matches!(u, Label::Number(0)) {
+            true if v.source.is_none() => return Some(ZERO),
+            true if v.imaginary && plain => {
                 Some(Real { place: v.place.checked_sub(v.step / 2)?, turn: 0, ..v })
                     .filter(|&own| is_real(sources, own))?
             }

@@ -16,6 +16,7 @@ const TERMS: usize = 160;
 
 /// A coordinate, a place in a sequence, and the weight of the one in the other.
 type Entry = (u32, u32, u64);
+type Matrix = Option<Rc<[Entry]>>;
 
 pub(super) struct Elements<'a> {
     request: &'a Request,
@@ -26,7 +27,7 @@ pub(super) struct Elements<'a> {
     known: Vec<Polynomial>,
     of_sources: FxHashMap<u32, Rc<Polynomial>>,
     /// For a length and a map, the matrix that takes a sequence to the coordinates of its image.
-    matrices: FxHashMap<(u32, [u64; 2]), Option<Rc<[Entry]>>>,
+    matrices: FxHashMap<(u32, [u64; 2]), Matrix>,
     /// The r of each block of `Ntt`, once one is needed.
     roots: Vec<u64>,
 }

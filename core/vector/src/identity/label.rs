@@ -232,7 +232,14 @@ impl Label {
             }
             Self::One(Over::INTEGERS, term) => Self::One(over, term.reduced(over)),
             _ if self.over().is_some_and(|own| own != Over::INTEGERS) => Self::Unknown,
-            _ => self.map(over, &|term| term.reduced(over)),
+            Self::Unknown
+            | Self::Number(_)
+            | Self::Fraction(_)
+            | Self::One(..)
+            | Self::Part(..)
+            | Self::Many(..)
+            | Self::Lifted(..)
+            | Self::Real(_) => self.map(over, &|term| term.reduced(over)),
         }
     }
 

@@ -122,7 +122,13 @@ impl<'a> Machine<'a> {
                     .rules
                     .renamed(&words[start + places[k]], lane.bits())
                     .unwrap_or_else(|| words[start + places[k]].clone()),
-                _ => words[start + places[k]].clone(),
+                Role::Operand
+                | Role::Result
+                | Role::Sum
+                | Role::Share(_)
+                | Role::Value
+                | Role::Scratch
+                | Role::Zeros => words[start + places[k]].clone(),
             };
             k += 1;
         }
@@ -144,12 +150,9 @@ impl<'a> Machine<'a> {
             Label::One(over, Term { atom: Atom::single(atom.source, place as u32), weight })
         };
         words[at] = placed(e);
-        let is_zero = match words[at - e] {
-            Label::One(_, Term { atom: Atom { source, step: 0, place: 0, .. }, .. }) => {
-                self.rules.sources.is_plain(source)
-            }
-            ref own => matches!(own, Label::Number(0)),
-        };
+        let is_zero = matches!(words[at - e], Label::Number(0))
+            || matches!(words[at - e], Label::One(_, Term { atom: Atom { source, step: 0, place: 0, .. }, .. })
+                if self.rules.sources.is_plain(source));
         if is_zero {
             words[at - e] = placed(0);
         }
@@ -176,7 +179,13 @@ impl<'a> Machine<'a> {
                         .unwrap_or(Label::Unknown)
                 }
                 own @ Label::Many(..) => self.rules.sources.settle(own),
-                own => own.clone(),
+                own @ (Label::Unknown
+                | Label::Number(_)
+                | Label::Fraction(_)
+                | Label::One(..)
+                | Label::Part(..)
+                | Label::Lifted(..)
+                | Label::Real(_)) => own.clone(),
             };
             k += 1;
         }

@@ -78,7 +78,13 @@ impl<'a> Batches<'a> {
     }
 
     /// In each lane, a power of the root that is known by the number of its block, counted from `first`.
-    fn factor(&self, to: &mut Builder, first: usize, inverse: bool, exponent: &dyn Fn(usize) -> usize) -> Factor {
+    fn factor(
+        &self,
+        to: &mut Builder,
+        first: usize,
+        inverse: bool,
+        exponent: &dyn Fn(usize) -> usize,
+    ) -> Factor {
         let (Transform { domain, roots, schedule, .. }, counter) = (self.transform, self.counter);
         let layout = &schedule.last;
         let done = (0..layout.slots.len()).filter(|&slot| layout.slots[slot].digit.block() > 0);
@@ -98,9 +104,11 @@ impl<'a> Batches<'a> {
     /// Splits the block in each lane into halves, in place.
     fn halved(&self, to: &mut Builder, rows: &Array) -> Array {
         let (Batch { domain, entries, .. }, half) = (&self.batch, self.batch.entries / 2);
-        let row = to.each(half, &format!("Split blocks of {entries} into blocks of {half}"), domain);
+        let row =
+            to.each(half, &format!("Split blocks of {entries} into blocks of {half}"), domain);
         let places = [0, half].map(|k| rows.at.along(row, domain.lanes).plus(k * domain.lanes));
-        let ([x, y], root) = (places.clone().map(|at| to.load(&rows.moved(at))), self.root(to, false));
+        let ([x, y], root) =
+            (places.clone().map(|at| to.load(&rows.moved(at))), self.root(to, false));
         let y = to.times(y, &root);
         let [low, high] = [to.add(x, y), to.sub(x, y)].map(|x| to.least(x));
         let range = to.store(&places[0], low).union(to.store(&places[1], high));
@@ -124,7 +132,9 @@ impl<'a> Batches<'a> {
         to.pass(title, domain);
         let size = self.batch.entries / parts;
         let part = |k: usize| {
-            let r = self.factor(to, k * schedule.last.count, false, &|block| roots.twiddle(level, block, 1));
+            let r = self.factor(to, k * schedule.last.count, false, &|block| {
+                roots.twiddle(level, block, 1)
+            });
             (r, (k * size..(k + 1) * size).collect())
         };
         (0..parts).map(part).collect()
@@ -160,7 +170,11 @@ impl<'a> Batches<'a> {
 pub(super) fn products(to: &mut Builder, blocks: &Blocks, pairs: &[[Vec<Value>; 2]]) -> Vec<Value> {
     let mut rows = pairs[0][0].clone();
     // The factors of many pairs, or of large blocks, would not all fit the registers.
-    let together = if pairs.len() > 1 || blocks[0].1.len() > 2 * CHAINS { CHAINS.div_ceil(blocks[0].1.len()) } else { blocks.len() };
+    let together = if pairs.len() > 1 || blocks[0].1.len() > 2 * CHAINS {
+        CHAINS.div_ceil(blocks[0].1.len())
+    } else {
+        blocks.len()
+    };
     for blocks in blocks.chunks(together) {
         let (mut all, mut places) = (Vec::new(), Vec::new());
         for (r, group) in blocks {

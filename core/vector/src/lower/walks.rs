@@ -10,6 +10,9 @@ use crate::program::interval::Interval;
 /// One pass on the way inwards, from an array to an address.
 type Pass<'a> = &'a dyn Fn(&mut Builder, (usize, &[Sweep]), &Array, &Address) -> Array;
 
+/// One on the way out, with the range of what the pass before it stored.
+type Outward<'a> = &'a dyn Fn(&mut Builder, (usize, &[Sweep]), Option<Interval>) -> Interval;
+
 impl Transform<'_> {
     /// The passes from a group inwards, in `work`. The last stores at `into`.
     pub(super) fn inwards(
@@ -35,7 +38,7 @@ impl Transform<'_> {
         &self,
         to: &mut Builder,
         (schedule, group, outer): (&Schedule, usize, &[Sweep]),
-        pass: &dyn Fn(&mut Builder, (usize, &[Sweep]), Option<Interval>) -> Interval,
+        pass: Outward,
     ) -> Interval {
         let inner = (!schedule.is_last(group)).then(|| {
             let block = to.open(1);

@@ -37,7 +37,7 @@ impl Writer<'_> {
                 own.word = Word { bits: 8 << self.below(4), form };
                 let most = (own.word.range().high as u64).min(self.request.ring.top());
                 own.within = Some(
-                    (1 + self.random.below(most) >> self.below(most.ilog2() as usize + 1)).max(1),
+                    ((1 + self.random.below(most)) >> self.below(most.ilog2() as usize + 1)).max(1),
                 );
             }
             2 => own.word = Word { bits: (2 * own.word.bits).min(128), form },

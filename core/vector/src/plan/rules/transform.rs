@@ -84,9 +84,17 @@ pub(super) fn halves(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     // A block that fills one row is halved after the transposition.
     let late = |own: &Blocks| {
         let Setting { lanes, .. } = own.setting;
-        !own.crosses && own.size == lanes && lanes > LARGEST_BLOCK && own.roots.is_multiple_of(2) && 2 * own.count >= lanes
+        !own.crosses
+            && own.size == lanes
+            && lanes > LARGEST_BLOCK
+            && own.roots.is_multiple_of(2)
+            && 2 * own.count >= lanes
     };
-    Some(blocks(task).filter(|own| own.divides(2) && ready(own) || late(own))?.split(2, 1.0, 2.0, context))
+    Some(
+        blocks(task)
+            .filter(|own| own.divides(2) && ready(own) || late(own))?
+            .split(2, 1.0, 2.0, context),
+    )
 }
 
 /// x³ᵏ − r³ = (xᵏ − r)(xᵏ − ωr)(xᵏ − ω²r).
