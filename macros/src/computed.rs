@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use cyclotomic_mul_codegen::rust::primitive_name;
+use cyclotomic_mul_core::spec::within;
 use cyclotomic_mul_vector::{Extent, Misread, Operand, Place, word};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -23,7 +24,7 @@ pub(crate) struct Array {
 pub(crate) struct Parameter {
     pub(crate) name: Ident,
     array: Array,
-    within: Option<LitInt>,
+    within: Option<(u64, Span)>,
     ntt: Option<Span>,
     /// The type that it is taken as.
     pub(crate) prepared: Option<Ident>,
@@ -109,10 +110,11 @@ fn parameter(input: ParseStream, size: usize) -> syn::Result<(Parameter, bool)> 
     for mark in attributes {
         let usage = |text: &str| syn::Error::new_spanned(&mark, format!("write `#[{text}]`"));
         let twice = if mark.path().is_ident("within") {
-            let size = mark
-                .parse_args()
-                .map_err(|_| usage("within(k)]` with a number k, as in `#[within(2)"))?;
-            own.within.replace(size).is_some()
+            let size: TokenStream = mark.parse_args().map_err(|_| usage("within(k)"))?;
+            let mut text = Text::default();
+            text.extend(size.clone());
+            let value = within(&text.text).or_else(|cause| refuse(&size, cause))?;
+            own.within.replace((value, size.span())).is_some()
         } else if mark.path().is_ident("prepared") {
             own.prepared.replace(mark.parse_args().map_err(|_| usage("prepared(Name)"))?).is_some()
         } else if mark.path().is_ident("ntt") {
@@ -170,7 +172,7 @@ impl Parameter {
             );
         };
         let mut own = Operand::new(&self.name.unraw().to_string(), self.array.extent, word);
-        own.within = self.within.as_ref().map(LitInt::base10_parse).transpose()?;
+        own.within = self.within.map(|own| own.0);
         (own.ntt, own.prepared) = (self.ntt.is_some(), self.prepared.is_some());
         Ok(own)
     }
@@ -229,7 +231,7 @@ impl Text {
             }
             Place::Name(k) => Some(operands[k].name.span()),
             Place::Type(k) => Some(operands[k].array.tokens.span()),
-            Place::Within(k) => operands[k].within.as_ref().map(LitInt::span),
+            Place::Within(k) => operands[k].within.map(|own| own.1),
             Place::Ntt(k) => operands[k].ntt,
         };
         syn::Error::new(span.unwrap_or_else(Span::call_site), message)

@@ -1,5 +1,6 @@
 //! Functions with a body.
 
 mod drawn;
+mod spellings;
 mod sweep;
 mod written;

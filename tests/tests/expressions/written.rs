@@ -60,7 +60,7 @@ fn a_debug_build_checks_a_range() {
 #[test]
 fn a_name_stands_for_its_term() {
     #[cyclotomic_mul(preset = ml-kem)]
-    fn twice(a: &[u16; 256], #[within(2)] s: &[i8; 256]) -> [u16; 256] {
+    fn twice(a: &[u16; 256], #[within(1 << 1)] s: &[i8; 256]) -> [u16; 256] {
         let a = a * s;
         3 * a + -a
     }

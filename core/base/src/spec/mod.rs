@@ -14,6 +14,8 @@ mod resolve;
 mod text;
 mod values;
 
+#[doc(hidden)]
+pub use compute::within;
 pub use options::{OPTIONS, OptionInfo};
 pub use presets::PRESETS;
 pub use request::Spec;

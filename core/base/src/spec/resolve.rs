@@ -64,7 +64,7 @@ impl Spec {
             self.compute.as_ref().map(|_| "compute").or(self.operands.as_ref().map(|_| "operands"))
         {
             let cause = format!(
-                "`{option}` is for a function from `rust`, and for `explain` and `report`; in the macro, an expression is the function's body"
+                "`{option}` is for a function from `rust`, for `explain` as text, and for `report`; in the macro, an expression is the function's body"
             );
             return self.refuse(option, cause, [Remedy::same().drop(&["compute", "operands"])]);
         }

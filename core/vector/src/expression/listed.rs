@@ -1,5 +1,7 @@
 //! Operands as the command line lists them: `a[3][3] ntt, s[3] i8 within 2`.
 
+use cyclotomic_mul_base::spec::within;
+
 use super::read::{Misread, Place, names};
 use super::tokens::{Token, tokens};
 use super::tree::{Extent, Operand};
@@ -17,7 +19,7 @@ pub fn word(name: &str) -> Option<(Word, bool)> {
         .then(|| (Word { bits: bits.unwrap_or(64), form }, bits.is_some()))
 }
 
-fn operand(list: &[Token], usual: (Word, bool)) -> Result<Operand, Misread> {
+fn operand(text: &str, list: &[Token], usual: (Word, bool)) -> Result<Operand, Misread> {
     let refuse =
         |at: &Token, message: String| Err(Misread { place: Place::Text(at.bytes()), message });
     let number = |at: &Token| at.number().and_then(|value| u64::try_from(value).ok());
@@ -44,13 +46,19 @@ fn operand(list: &[Token], usual: (Word, bool)) -> Result<Operand, Misread> {
                     "a vector is written `a[3]`, and a matrix `a[2][3]`".to_owned(),
                 );
             }
-            ["within", "(", _, ")", ..] | ["within", "=", _, ..] | ["within", _, ..] => {
-                let at = if rest[1].is_number() || rest.len() == 2 { 1 } else { 2 };
-                own.within = number(&rest[at]);
-                if own.within.is_none() {
-                    return refuse(&rest[1], "`within` takes a size, as in `within 2`".to_owned());
-                }
-                (Some("range"), 1 + at + usize::from(texts[1] == "("))
+            ["within", ..] => {
+                let ends = |own: &&str| {
+                    ["within", "ntt", "prepared", ":"].contains(own) || word(own).is_some()
+                };
+                let taken = 1 + texts[1..].iter().take_while(|own| !ends(own)).count();
+                let size = text[first.bytes().end..rest[taken - 1].bytes().end]
+                    .trim_start_matches([' ', '=']);
+                own.within =
+                    Some(within(size).map_err(|message| Misread {
+                        place: Place::Text(first.bytes()),
+                        message,
+                    })?);
+                (Some("range"), taken)
             }
             ["ntt" | "prepared" | ":", ..] => (None, 1),
             [ty, ..] if word(ty).is_some() => {
@@ -87,7 +95,8 @@ pub fn listed(list: &str, expression: &str, usual: (Word, bool)) -> Result<Vec<O
     let all = tokens(list);
     let items =
         all.split(|token| [",", ";", ""].contains(&token.text)).filter(|item| !item.is_empty());
-    let mut operands = items.map(|item| operand(item, usual)).collect::<Result<Vec<_>, _>>()?;
+    let mut operands =
+        items.map(|item| operand(list, item, usual)).collect::<Result<Vec<_>, _>>()?;
     for name in names(expression) {
         if operands.iter().all(|own| own.name != name) {
             operands.push(Operand::new(name, Extent::Element, usual));

@@ -8,11 +8,12 @@ pub(super) struct Token<'a> {
     /// Empty at the end of the text.
     pub(super) text: &'a str,
     pub(super) start: usize,
+    end: usize,
 }
 
 impl Token<'_> {
     pub(super) fn bytes(self) -> Range<usize> {
-        self.start..self.start + self.text.len()
+        self.start..self.end
     }
 
     pub(super) fn is_name(self) -> bool {
@@ -45,9 +46,17 @@ pub(super) fn tokens(text: &str) -> Vec<Token<'_>> {
         let within =
             |c: char| c.is_alphanumeric() || c == '_' || c == '.' && first.is_ascii_digit();
         let length = rest.find(|c| !within(c)).unwrap_or(rest.len()).max(first.len_utf8());
-        all.push(Token { text: &rest[..length], start: text.len() - rest.len() });
+        // The signs of typeset formulas.
+        let own = match first {
+            '·' | '⋅' | '×' | '∗' => "*",
+            '−' | '–' => "-",
+            _ => &rest[..length],
+        };
+        let start = text.len() - rest.len();
+        all.push(Token { text: own, start, end: start + length });
         rest = rest[length..].trim_start();
     }
-    all.push(Token { text: "", start: text.trim_end().len() });
+    let end = text.trim_end().len();
+    all.push(Token { text: "", start: end, end });
     all
 }
