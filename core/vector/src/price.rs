@@ -15,8 +15,15 @@ const START: f64 = 12.0;
 /// A loop on plain words of up to so many turns is written out, and overlaps its neighbours.
 const UNROLLED: usize = 4;
 
-/// The further loads or stores that a row costs if it straddles two lines. It cannot be passed on from a store, either.
-const ASTRIDE: f64 = 5.0;
+/// The bytes of a line of the cache.
+const LINE: f64 = 64.0;
+
+/// The further loads that a row costs if it straddles two lines, and the further stores. Such a store
+/// cannot be passed on to a load.
+const ASTRIDE: [f64; 2] = [2.0, 6.0];
+
+/// The statements among which a processor can find independent work.
+const WINDOW: usize = 384;
 
 /// Instructions for the multiplier, the shuffler and the other units, then loads and stores.
 type Units = [f64; 5];
@@ -46,15 +53,17 @@ fn spills(statements: &[Statement], registers: usize) -> f64 {
     (most + 4).saturating_sub(registers) as f64
 }
 
-/// The cycles from a pass's loads to its last store, which overlap only in part with the next run.
-fn latency(statements: &[Statement]) -> f64 {
+/// The longest chain among some statements of a pass, from the one numbered `first`.
+fn latency(statements: &[Statement], first: usize) -> f64 {
     let mut ready: Vec<u32> = Vec::with_capacity(statements.len());
     for own in statements {
         let wait = match own.op {
+            Op::Primitive(Primitive::Dot) => 4,
             Op::Primitive(primitive) => 2 + 2 * u32::from(scalar(primitive, Lane::I32, false)[0]),
             Op::Constant(_) | Op::Load(..) | Op::Store(..) | Op::Recipe(_) => 0,
         };
-        ready.push(own.operands.iter().map(|&k| ready[k]).max().unwrap_or(0) + wait);
+        let operands = own.operands.iter().filter_map(|k| k.checked_sub(first));
+        ready.push(operands.map(|k| ready[k]).max().unwrap_or(0) + wait);
     }
     ready.into_iter().max().unwrap_or(0).into()
 }
@@ -100,11 +109,21 @@ fn of_pass(program: &Program, target: &Target, pass: &Pass, runs: usize) -> f64 
                 } else {
                     1.0
                 };
-                let mut steps = at.strides.iter().map(|own| own.1).chain([at.offset]);
+                // The loop around a pass on plain words is what fills its rows.
+                let outer = at.strides.iter().filter(|own| pass.lanes > 1 || own.1.abs() > 1);
+                let row = (target.bytes.max(16) / own.lane.bytes()) as isize;
                 let astride = *access == Access::Row
-                    && pass.lanes > 1
-                    && steps.any(|own| own % pass.lanes as isize != 0);
-                let astride = if astride { ASTRIDE } else { 0.0 };
+                    && vectorised
+                    && outer.map(|own| own.1).chain([at.offset]).any(|own| own % row != 0);
+                let further = if let Op::Load(..) = own.op {
+                    ASTRIDE[0]
+                } else if pass.lanes > 1 {
+                    ASTRIDE[1]
+                } else {
+                    0.0
+                };
+                let astride =
+                    if astride { further * target.bytes.max(16) as f64 / LINE } else { 0.0 };
                 let (moves, shuffles) =
                     (pieces + astride, (pieces - 1.0).max(0.0) + f64::from(converts && vectorised));
                 if let Op::Load(..) = own.op {
@@ -126,9 +145,14 @@ fn of_pass(program: &Program, target: &Target, pass: &Pass, runs: usize) -> f64 
     let each = (0..5).map(|k| units[k] / rates[k]).chain([units[..3].iter().sum::<f64>() / all]);
     let (busiest, total) = each.fold((0.0, 0.0), |(most, total), own| (own.max(most), total + own));
     // The other units are never quite hidden behind the busiest.
-    busiest
-        + 0.2 * (total - busiest)
-        + if pass.lanes > 1 || !looped { 0.25 * latency(&statements) } else { 0.0 }
+    let work = busiest + 0.2 * (total - busiest);
+    if pass.lanes == 1 && looped {
+        return work;
+    }
+    // A run overlaps the next only in part, and the stretches of a long one hardly overlap at all.
+    let stretches = statements.chunks(WINDOW).enumerate().map(|(k, own)| latency(own, k * WINDOW));
+    let chains = if statements.len() > WINDOW && pass.lanes > 1 { stretches.sum() } else { 0.0 };
+    work.max(chains) + 0.25 * latency(&statements, 0)
 }
 
 /// The bytes that some steps load or store, each counted once, at the first turn of the loops around them.

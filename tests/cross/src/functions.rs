@@ -161,7 +161,7 @@ pub const CASES: &[Case] = &[
     function!([u64; 512] (basis = power, n = 1024, bits = 64) in negacyclic(512), 1 << 64, Lanes),
     // Toeplitz matrices.
     function!([u16; 509] (preset = ntru-hps-2048-509) in cyclic(509), 1 << 11, Lanes),
-    function!([i8; 33] (basis = field, n = 33, bits = 5) in Field(33), 1 << 5, Lanes),
+    function!([i8; 45] (basis = field, n = 45, bits = 5) in Field(45), 1 << 5, Lanes),
     function!([u32; 100] (basis = ring, n = 100) in cyclic(100), 1 << 32, Lanes),
     written!(pointer_sized in cyclic(40), 1 << 32),
     // Expressions.
