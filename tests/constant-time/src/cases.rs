@@ -77,7 +77,7 @@ pub(crate) const EXPRESSIONS: &[Expression] = &[
         compute: "ntt(dot(a, s) + 3 * shift(dot(s, s), 5))",
         operands: "a[2] ntt, s[2] i8 within 2",
         rule: "native",
-        draw: "(from_fn(|_| source.array(3328, |x| x as u16)), from_fn(|_| source.array(4, |x| x as i8 - 2)))",
+        draw: "(from_fn(|_| source.array(3328, |x| x as u32)), from_fn(|_| source.array(4, |x| x as i8 - 2)))",
         call: "f(a, s)",
     },
     Expression {
