@@ -172,10 +172,14 @@ fn deep_brackets_are_past_the_limit() {
 }
 
 /// Whatever is accepted reads back from its canonical form, which a shell takes unquoted.
+/// An expression is free text, so a header quotes it.
 fn accepted_text_is_canonical(text: &str) {
     for option in cyclotomic_mul_core::spec::OPTIONS.iter().filter(|it| it.name != "preset") {
         if let Some(clean) = read(option.name, text) {
-            assert!(clean.chars().all(|c| c.is_ascii_alphanumeric() || "^+-".contains(c)));
+            let quoted = ["compute", "operands"].contains(&option.name);
+            assert!(
+                quoted || clean.chars().all(|c| c.is_ascii_alphanumeric() || "^+-".contains(c))
+            );
             assert_eq!(read(option.name, &clean), Some(clean), "{text:?}");
         }
     }

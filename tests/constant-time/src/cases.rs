@@ -90,7 +90,7 @@ pub(crate) const EXPRESSIONS: &[Expression] = &[
     },
     Expression {
         options: "basis=power n=512 q=1000003",
-        compute: "automorphism(a * s, 5) - a",
+        compute: "automorphism(a * s, -1) - a",
         operands: "a, s i8 within 127",
         rule: "complex",
         draw: "(source.array(1000002, |x| x as u32), source.array(254, |x| (x as i16 - 127) as i8))",
