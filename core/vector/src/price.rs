@@ -78,17 +78,21 @@ fn turns(target: &Target, lane: Lane, words: usize) -> usize {
 /// on plain words, if it is simple enough.
 fn of_pass(program: &Program, target: &Target, pass: &Pass, runs: usize) -> f64 {
     let (statements, looped) = (pass.expanded().statements, runs > 1);
+    let long = |own: &Statement| {
+        own.lane.radix() == 64 && (own.wide || own.op == Op::Primitive(Primitive::High))
+    };
     let resists = |own: &Statement| {
-        let long = own.lane.radix() == 64 && (own.wide || own.op == Op::Primitive(Primitive::High));
         let wide = own.lane == Lane::I128
             && matches!(own.op, Op::Primitive(Primitive::Mul | Primitive::Add | Primitive::Sub));
-        long || wide || matches!(own.op, Op::Load(_, Access::Indexed))
+        long(own) || wide || matches!(own.op, Op::Load(_, Access::Indexed))
     };
     let vectorised = pass.lanes > 1 || looped && !statements.iter().any(resists);
     let mut units: Units = [0.0; 5];
     for own in &statements {
         let share = match pass.lanes {
             1 if vectorised => turns(target, own.lane, runs) as f64 / runs as f64,
+            // Where a product of 128 bits is a call, that has its own products and sums.
+            1 if long(own) => target.long_products,
             _ => 1.0,
         };
         let counts = match &own.op {
