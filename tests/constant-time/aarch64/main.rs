@@ -35,7 +35,7 @@ fn main() {
 
     let report = run("all");
     print!("{}", report.summary());
-    report.assert_clean(|_| false);
+    report.assert_clean();
     assert_eq!(report.kernels(), ["portable", "NEON", "NEON with PMULL"]);
     let neon = ["pmull on 8 bits", "sqrdmulh on 16 bits", "sqrdmulh on 32 bits"];
     assert_eq!(report.families("NEON"), neon.into());

@@ -58,9 +58,9 @@ impl Report {
         self.on(kernel).flat_map(|line| &line.families).map(String::as_str).collect()
     }
 
-    /// Every case ran on every kernel, and none leaked but in a way that is `known`.
-    pub fn assert_clean(&self, known: fn(&Line) -> bool) {
-        let leaks = self.0.iter().filter(|line| line.verdict != "clean" && !known(line));
+    /// Every case ran on every kernel, and none leaked.
+    pub fn assert_clean(&self) {
+        let leaks = self.0.iter().filter(|line| line.verdict != "clean");
         let leaks = Vec::from_iter(leaks.map(|line| {
             format!("{}: {} of {}, on {}", line.verdict, line.operation, line.case, line.kernel)
         }));

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
-use constant_time::{Line, Report, build};
+use constant_time::{Report, build};
 use cyclotomic_mul_kernels::Kernel;
 
 static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| build(Command::new(env!("CARGO")), None));
@@ -32,11 +32,6 @@ fn program(arguments: &[&str]) -> Report {
     Report::of(Command::new(&*PROGRAM).args(arguments))
 }
 
-/// The masked load that `docs/limits.md` describes. Its address is fixed, but not its mask.
-fn is_known(line: &Line) -> bool {
-    line.verdict.starts_with("mask ") && line.case == "fn n=12 basis=ring q=18446744069414584321"
-}
-
 #[test]
 #[cfg_attr(not(has_valgrind), ignore = "needs valgrind")]
 fn valgrind_sees_no_use_of_an_operand_in_a_branch_or_address() {
@@ -49,7 +44,7 @@ fn valgrind_sees_no_use_of_an_operand_in_a_branch_or_address() {
     }
 
     let report = valgrind(&["-q", "--error-exitcode=9"], "all");
-    report.assert_clean(|_| false);
+    report.assert_clean();
     let expected = Vec::from_iter(Kernel::available().take(UNDER_VALGRIND).map(Kernel::name));
     assert!(report.kernels().starts_with(&expected), "{:?}", report.kernels());
 }
@@ -60,7 +55,7 @@ fn the_processor_meets_the_same_addresses_whatever_the_operands() {
         let (_, limit, families) = STEPPED.iter().find(|row| row.0 == kernel).expect(kernel);
         let report = program(&["step", &limit.to_string(), kernel]);
         print!("{}", report.summary());
-        report.assert_clean(is_known);
+        report.assert_clean();
         let seen = report.families(kernel);
         assert!(families.iter().all(|family| seen.contains(family)), "{kernel}: {seen:?}");
     }
@@ -70,7 +65,7 @@ fn the_processor_meets_the_same_addresses_whatever_the_operands() {
 fn products_that_valgrind_cannot_run_are_stepped_to_their_end() {
     for kernel in Kernel::available().skip(UNDER_VALGRIND).map(Kernel::name) {
         let report = program(&["step", &u64::MAX.to_string(), &format!("{kernel}/product")]);
-        report.assert_clean(is_known);
+        report.assert_clean();
     }
 }
 
@@ -87,5 +82,5 @@ fn the_stepper_catches_each_control() {
 
 #[test]
 fn breakpoints_give_the_trace_that_the_trap_flag_gives() {
-    program(&["audit", "120", Kernel::detect().name()]).assert_clean(|_| false);
+    program(&["audit", "120", Kernel::detect().name()]).assert_clean();
 }

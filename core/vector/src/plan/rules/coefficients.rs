@@ -214,7 +214,13 @@ fn primes(needed: f64, order: u64, most: u64) -> Option<Vec<u64>> {
 /// Any coefficients: multiply the integers nearest zero, modulo primes that suit the lanes.
 pub(super) fn lift(task: Task, context: &Context) -> Option<Vec<Rewritten>> {
     let (routed, Context { request, target, .. }) = (Routed::new(task, context)?, context);
+    // A prime that fills its word is recombined with a sum that depends on a sign. In a loop of under
+    // three turns, LLVM loads the prime for it under a mask of AVX-512, which then depends on the operands.
+    let masked = matches!(request.ring, Ring::Prime(q) if q >> 63 == 1)
+        && target.bytes == 64
+        && routed.results < 24;
     if routed.tabled
+        || masked
         || routed.complete
         || matches!((routed.route, request.ring), (Route::Toeplitz(_), Ring::Bits(_)))
     {
